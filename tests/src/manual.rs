@@ -44,3 +44,7 @@ mod library {}
 
 #[doc = include_str!("../../README.md")]
 mod readme {}
+
+/// The examples of the first release, which must never change.
+#[doc = include_str!("../released/examples.md")]
+mod released {}
