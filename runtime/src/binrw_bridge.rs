@@ -1,8 +1,8 @@
 //! binrw both ways: a schema type as `BinRead` and `BinWrite`, and a binrw type as a field.
 
-use crate::wire::codec::{Decode, Encode};
+use crate::wire::codec::{Codec, Decode, Encode, Facts, carries_nothing};
 use crate::wire::{
-    ByteOrder, Error, ErrorKind, Mode, Order, ReadOptions, Reader, Result, Schema, Scope, WriteOptions, Writer,
+    ByteOrder, Error, ErrorKind, Mode, Order, ReadOptions, Reader, Result, Schema, WriteOptions, Writer,
 };
 use alloc::{boxed::Box, string::ToString, vec::Vec};
 use binrw::io::{self, Cursor, Read, Seek, SeekFrom, Write};
@@ -38,7 +38,7 @@ where
         let result = options.read_root::<T>(&mut reader, Some(endian.into()), params.clone());
         // Memory and work are allowed by the byte, so a longer window may pass where this one does not.
         let over_budget = result.as_ref().is_err_and(|error| is_over_budget(error.kind()));
-        if window.len() == wanted && (reader.met_end.get() || over_budget) {
+        if window.len() == wanted && (reader.wanted.get() > 0 || over_budget) {
             wanted = wanted.saturating_mul(2).max(FIRST_WINDOW);
             continue;
         }
@@ -83,7 +83,16 @@ fn foreign_error(error: &binrw::Error) -> Error {
     Error::invalid(error.root_cause().to_string())
 }
 
+impl<A, T> Codec<'_, T> for Foreign<A> {
+    const FACTS: Facts = Facts::NONE;
+    carries_nothing!(T);
+}
+
 impl<'de, A: Clone, T: BinRead<Args<'static> = A>> Decode<'de, T> for Foreign<A> {
+    fn measure(&self, _: &Reader<'de>, _: Order, _: Option<usize>) -> Option<usize> {
+        None
+    }
+
     fn read(&self, reader: &mut Reader<'de>, mode: impl Mode) -> Result<T> {
         reader.as_leaf(mode, |reader| {
             let mut window = Window { cursor: Cursor::new(reader.rest), met_end: false };
@@ -98,11 +107,9 @@ impl<'de, A: Clone, T: BinRead<Args<'static> = A>> Decode<'de, T> for Foreign<A>
 }
 
 impl<A: Clone, T: BinWrite<Args<'static> = A>> Encode<'_, T> for Foreign<A> {
-    fn write(&self, value: &T, writer: &mut Writer, scope: Scope<'_, '_>) -> Result<()> {
+    fn write(&self, value: &T, writer: &mut Writer, order: Order) -> Result<()> {
         let mut cursor = Cursor::new(Vec::new());
-        value
-            .write_options(&mut cursor, endian(scope.order)?, self.0.clone())
-            .map_err(|error| foreign_error(&error))?;
+        value.write_options(&mut cursor, endian(order)?, self.0.clone()).map_err(|error| foreign_error(&error))?;
         writer.put(cursor.get_ref());
         Ok(())
     }

@@ -20,7 +20,7 @@
 //! # Ok::<(), byteloom::Error>(())
 //! ```
 
-pub use crate::wire::verify::Checksum;
+pub use crate::wire::layout::Checksum;
 pub use crc;
 
 use crc::{Crc, NoTable, Table};

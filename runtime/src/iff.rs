@@ -24,13 +24,14 @@
 
 use crate::wire::plain::Plain;
 use crate::wire::trace::Value;
-use crate::wire::{Mode, Scope};
+use crate::wire::{Mode, Order};
 use crate::{Auto, ByteOrder, Padding, Reader, Result, Schema, Tagged, Writer};
 use alloc::{string::ToString, vec::Vec};
 use core::{fmt, marker::PhantomData};
 
 /// The id of a chunk, or the kind of a form.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Id(pub [u8; 4]);
 
 /// What tells the members of the IFF family apart.
@@ -44,7 +45,7 @@ pub trait Dialect {
 }
 
 /// EA IFF 85: `FORM`, big-endian, padded to 2 bytes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Iff;
 
 impl Dialect for Iff {
@@ -54,7 +55,7 @@ impl Dialect for Iff {
 }
 
 /// RIFF: `RIFF`, little-endian, padded to 2 bytes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Riff;
 
 impl Dialect for Riff {
@@ -66,7 +67,12 @@ impl Dialect for Riff {
 /// One chunk. `T` is an enum with `#[schema(tag = Id)]`, and its parameters pass through.
 ///
 /// The last chunk of a form may lack its padding, and is then written without.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Schema)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Schema)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(
+    feature = "serde",
+    serde(bound(serialize = "T: serde::Serialize", deserialize = "T: serde::Deserialize<'de>"))
+)]
 #[cfg_attr(feature = "testing", derive(crate::Generate))]
 #[cfg_attr(feature = "binrw", schema(binrw))]
 #[schema(crate = crate, order = D::ORDER, bound(T: Tagged<'de, Tag = Id>))]
@@ -88,7 +94,12 @@ pub struct Chunk<T, D: Dialect = Iff> {
 }
 
 /// The content of a nested `FORM` or `LIST` chunk: a kind, then chunks.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Schema)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Schema)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(
+    feature = "serde",
+    serde(bound(serialize = "T: serde::Serialize", deserialize = "T: serde::Deserialize<'de>"))
+)]
 #[cfg_attr(feature = "testing", derive(crate::Generate))]
 #[schema(crate = crate, bound(T: Tagged<'de, Tag = Id>), params(params: <T as Schema<'de>>::Params))]
 pub struct Group<T, D: Dialect = Iff> {
@@ -100,7 +111,12 @@ pub struct Group<T, D: Dialect = Iff> {
 }
 
 /// The outermost chunk of a file.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Schema)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Schema)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(
+    feature = "serde",
+    serde(bound(serialize = "T: serde::Serialize", deserialize = "T: serde::Deserialize<'de>"))
+)]
 #[cfg_attr(feature = "testing", derive(crate::Generate))]
 #[cfg_attr(feature = "binrw", schema(binrw))]
 #[schema(crate = crate, order = D::ORDER, magic = D::FORM.0, bound(T: Tagged<'de, Tag = Id>))]
@@ -187,7 +203,7 @@ impl<'de> Schema<'de> for Id {
         Ok(id)
     }
 
-    fn __write(&self, writer: &mut Writer, _: Scope<'_, '_>, (): ()) -> Result<()> {
+    fn __write(&self, writer: &mut Writer, _: Order, (): ()) -> Result<()> {
         writer.put(&self.0);
         Ok(())
     }

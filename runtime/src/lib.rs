@@ -29,6 +29,8 @@
 //! | `bits` | yes | Packed bitmaps and bit-packers |
 //! | `simd` | yes | The widest vectors that the processor has, chosen at run time. Needs `std` |
 //! | `testing` | | `#[derive(Generate)]`, property tests and fuzz targets. Needs `std` |
+//! | `deflate` | | The transforms `Deflate` and `Zlib` |
+//! | `serde` | | `Serialize` and `Deserialize` for the types of this crate, with all that they keep |
 //! | `explain` | | A trace as a hex view, JSON or a web page |
 //! | `raster` | | Bitmap fonts and their rasteriser |
 //! | `embedded-graphics` | | The rasteriser as a `TextRenderer` |
@@ -65,11 +67,18 @@ pub use byteloom_derive::Schema;
 #[cfg(feature = "testing")]
 pub use {byteloom_derive::Generate, testing::generate::Generate};
 
-pub use wire::padding::Padding;
-pub use wire::region::{KeptRegion, Region};
+pub use wire::codec::{Collection, Encoding};
+pub use wire::fields::places::Place;
 pub use wire::trace;
-pub use wire::types::{Auto, I24, Leb128, NulPadded, U24, Vlq};
+#[cfg(feature = "deflate")]
+pub use wire::types::deflate::{Deflate, Zlib};
+pub use wire::types::packed::{Packed, Transform};
+pub use wire::types::position::{Anchor, Length, Position, Spot};
+pub use wire::types::region::{KeptRegion, Region};
+pub use wire::types::{Auto, I24, Leb128, NulPadded, U24, Vlq, kept::Kept, padding::Padding};
+pub use wire::types::{Digits, Escaped, ExpGolomb, Padded, SignedExpGolomb, Sleb128, Zigzag};
+pub use wire::types::{Implied, OrBytes, Shared, Unparsed};
 pub use wire::{Allowance, Limit, Limits, Usage};
 pub use wire::{ByteOrder, Decoded, ReadOptions, Reader, WriteOptions, Writer};
 pub use wire::{Error, ErrorKind, Path, Result, Segment};
-pub use wire::{NoParams, OwnedSchema, Schema, Tagged};
+pub use wire::{NoParams, Number, OwnedSchema, Schema, Tagged};

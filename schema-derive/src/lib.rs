@@ -1,6 +1,7 @@
 //! The derive macros of Byteloom. Use them through the `byteloom` crate, which documents them.
 //!
-//! The stages are flat: `attr` parses, `model` links fields to one another, `check` finds mistakes, `emit` writes code.
+//! The stages are flat: `attr` parses, `model` links fields to one another, `check` finds mistakes, `plan` decides
+//! every step, and `emit` prints the plan as a reader, a writer and a generator.
 #![forbid(unsafe_code)]
 #![deny(missing_docs)]
 
@@ -10,11 +11,13 @@ mod diagnostics;
 mod emit;
 mod expr;
 mod model;
+mod plan;
 #[cfg(test)]
 mod tests;
 
 use diagnostics::Diagnostics;
 use model::Container;
+use plan::Plan;
 use proc_macro::TokenStream;
 use syn::{DeriveInput, parse_macro_input};
 
@@ -32,17 +35,16 @@ pub fn derive_generate(input: TokenStream) -> TokenStream {
 }
 
 fn expand_schema(input: &DeriveInput) -> proc_macro2::TokenStream {
-    match analyse(input) {
-        (container, None) => emit::schema(&container),
-        (container, Some(errors)) => [errors.into_compile_error(), emit::schema_stub(&container)].into_iter().collect(),
-    }
+    let (container, errors) = analyse(input);
+    let code = emit::schema(&Plan::new(&container, errors.is_none()));
+    errors.map(syn::Error::into_compile_error).into_iter().chain([code]).collect()
 }
 
 #[cfg(any(feature = "generate", test))]
 fn expand_generate(input: &DeriveInput) -> proc_macro2::TokenStream {
     let (container, errors) = analyse(input);
     // `Schema` has reported the same mistakes.
-    emit::generate(&container, errors.is_none())
+    emit::generate(&Plan::new(&container, errors.is_none()))
 }
 
 fn analyse(input: &DeriveInput) -> (Container<'_>, Option<syn::Error>) {

@@ -6,7 +6,7 @@ use crate::Error;
 use crate::trace::{Node, Trace, Value};
 
 fn leaf(name: &str, offset: usize, size: usize, value: Value) -> Node {
-    Node { name: name.into(), offset, size, value: Some(value), children: Vec::new() }
+    Node { name: name.into(), offset, size, value: Some(value), ..Node::default() }
 }
 
 fn trace(size: usize, children: Vec<Node>) -> Trace {

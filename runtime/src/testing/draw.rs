@@ -1,12 +1,18 @@
 //! Each codec as a way to make a value that it accepts.
 
-use super::generate::ParamsOf;
+use super::generate::{GenerateLent, ParamsOf};
 use super::steps::{begin_range, draw_presence, end_range, retry};
 use super::{Generate, Source};
-use crate::wire::arithmetic::{Integer, narrow};
-use crate::wire::codec::{Adapted, Adapter, Body, Chain, Count, Either, Free, Indexed, Item, List, Origin, Prefix};
-use crate::wire::codec::{Rest, Terminator, ToEnd, Unsized, Until, When, Within};
-use crate::{Error, Result, Segment, Tagged};
+use crate::wire::basics::arithmetic::{in_range as within, narrow};
+use crate::wire::codec::{
+    Adapted, Adapter, Bits, Body, Chain, Codec, Count, Either, Facts, Free, IfAny, Indexed, Item,
+};
+use crate::wire::codec::{Length, Lent, List, Origin, Prefix, Rest, Streamed, Terminator, ToEnd, Unsized, Until, When};
+use crate::wire::codec::{Whole, Width, Within, carries_nothing};
+use crate::wire::fields::bit_group::BitField;
+use crate::wire::types::kept::Nullable;
+use crate::wire::types::packed::Transformed;
+use crate::{Collection, Error, Number, Packed, Result, Segment, Tagged};
 use alloc::vec::Vec;
 use core::mem;
 
@@ -15,10 +21,7 @@ use core::mem;
     message = "values of `{T}` cannot be generated",
     note = "derive `Generate` for it, or give the field a hint: `generate = ..`"
 )]
-pub trait Draw<T> {
-    /// The size of every value, if that is constant.
-    const SIZE: Option<usize> = None;
-
+pub trait Draw<T>: Codec<'static, T> {
     /// Makes a value.
     fn draw(&self, source: &mut Source<'_>) -> Result<T>;
 
@@ -26,57 +29,81 @@ pub trait Draw<T> {
     fn draw_sized(&self, source: &mut Source<'_>, _size: usize) -> Result<T> {
         self.draw(source)
     }
-
-    /// Becomes the codec of the list element after `_element`.
-    fn advance(&mut self, _element: &T) -> Result<()> {
-        Ok(())
-    }
 }
 
 impl<T: Generate> Draw<T> for Item<ParamsOf<T>> {
-    const SIZE: Option<usize> = T::SIZE;
-
     fn draw(&self, source: &mut Source<'_>) -> Result<T> {
         T::__generate(source, self.0.clone())
     }
+}
 
-    fn advance(&mut self, element: &T) -> Result<()> {
-        element.__carry(&mut self.0)
+impl<T: Generate> Draw<T> for Streamed<ParamsOf<T>> {
+    fn draw(&self, source: &mut Source<'_>) -> Result<T> {
+        self.0.draw(source)
+    }
+}
+
+impl<T: Generate> Draw<T> for Width<ParamsOf<T>> {
+    fn draw(&self, source: &mut Source<'_>) -> Result<T> {
+        if !<T as crate::Schema<'static>>::__HAS_WIDTH {
+            return self.0.draw(source);
+        }
+        retry(source, |source| {
+            let (value, params) = (self.0.1.draw(source)?, self.0.1.0.clone());
+            let write = |writer: &mut crate::Writer| {
+                <T as crate::Schema<'static>>::__write_width(
+                    &value,
+                    writer,
+                    Some(crate::ByteOrder::Big),
+                    self.0.0,
+                    params.clone(),
+                )
+            };
+            let limits = crate::Limits::new();
+            crate::Writer::run(&mut Vec::new(), &limits, crate::wire::basics::nesting::Nesting::new(&limits), &write)
+                .map(|()| value)
+        })
+    }
+}
+
+impl<'p, P: Clone, T: GenerateLent<'p, Lent = P>> Draw<T> for Lent<'p, P> {
+    fn draw(&self, source: &mut Source<'_>) -> Result<T> {
+        T::generate_lent(source, self.params.clone())
+    }
+}
+
+impl<T: BitField> Draw<T> for Bits {
+    fn draw(&self, source: &mut Source<'_>) -> Result<T> {
+        within(self.0, 0, 64)?;
+        let width = (self.0 as u8).min(T::BITS);
+        let is_signed = T::SIGNED && width > 0;
+        let max = (1 << (width - u8::from(is_signed))) - 1;
+        retry(source, |source| T::from_bits(source.between(if is_signed { !max } else { 0 }, max)))
     }
 }
 
 impl<G: PartialEq, T: Generate + for<'de> Tagged<'de, Tag = G>> Draw<T> for Body<G, ParamsOf<T>> {
     fn draw(&self, source: &mut Source<'_>) -> Result<T> {
         retry(source, |source| {
-            let value = T::__generate(source, self.1.clone())?;
-            if value.tag() == self.0 { Ok(value) } else { Err(Error::invalid("no variant was found for the tag")) }
+            let value = T::__generate(source, self.params.clone())?;
+            if value.tag() == self.tag { Ok(value) } else { Err(Error::invalid("no variant was found for the tag")) }
         })
-    }
-
-    fn advance(&mut self, element: &T) -> Result<()> {
-        element.__carry(&mut self.1)
     }
 }
 
 impl<T, A: Adapter<T>, C: Draw<A::Wire>> Draw<T> for Adapted<A, C> {
-    const SIZE: Option<usize> = C::SIZE;
-
     fn draw(&self, source: &mut Source<'_>) -> Result<T> {
-        retry(source, |source| self.0.draw(source).and_then(A::from_wire))
+        source.deeper(|source| retry(source, |source| self.0.to_value(self.1.draw(source)?)))
     }
 
     fn draw_sized(&self, source: &mut Source<'_>, size: usize) -> Result<T> {
-        retry(source, |source| self.0.draw_sized(source, size).and_then(A::from_wire))
+        source.deeper(|source| retry(source, |source| self.0.to_value(self.1.draw_sized(source, size)?)))
     }
 }
 
 impl<T, C: Draw<T>> Draw<Option<T>> for When<C> {
     fn draw(&self, source: &mut Source<'_>) -> Result<Option<T>> {
         self.0.as_ref().map(|codec| codec.draw(source)).transpose()
-    }
-
-    fn advance(&mut self, element: &Option<T>) -> Result<()> {
-        self.0.as_mut().zip(element.as_ref()).map_or(Ok(()), |(codec, element)| codec.advance(element))
     }
 }
 
@@ -86,18 +113,24 @@ impl<T, C: Draw<T>, F: Fn() -> Result<C>> Draw<Option<T>> for Either<F> {
     }
 }
 
+impl<T, C: Draw<T>> Draw<Option<T>> for IfAny<C> {
+    fn draw(&self, source: &mut Source<'_>) -> Result<Option<T>> {
+        draw_presence(source).then(|| self.0.draw(source)).transpose()
+    }
+
+    fn draw_sized(&self, source: &mut Source<'_>, size: usize) -> Result<Option<T>> {
+        (size > 0).then(|| self.0.draw_sized(source, size)).transpose()
+    }
+}
+
 fn in_range<T>(source: &mut Source<'_>, draw: impl FnOnce(&mut Source<'_>) -> Result<T>) -> Result<T> {
     let outer = begin_range(source);
     draw(source).inspect(|_| end_range(source, outer))
 }
 
-impl<T, C: Draw<T>> Draw<T> for Within<C> {
+impl<T, C: Draw<T>> Draw<T> for Within<i128, C> {
     fn draw(&self, source: &mut Source<'_>) -> Result<T> {
         in_range(source, |source| self.1.draw_sized(source, narrow(self.0)?))
-    }
-
-    fn advance(&mut self, element: &T) -> Result<()> {
-        self.1.advance(element)
     }
 }
 
@@ -114,40 +147,39 @@ impl<T, C: Draw<T>> Draw<T> for Rest<C> {
     }
 }
 
-impl<T, C: Draw<T>> Draw<T> for Origin<C> {
-    const SIZE: Option<usize> = C::SIZE;
-
-    fn draw(&self, source: &mut Source<'_>) -> Result<T> {
-        self.0.draw(source)
-    }
-
-    fn advance(&mut self, element: &T) -> Result<()> {
-        self.0.advance(element)
+impl<T, X, C: Draw<T>> Draw<Packed<T>> for Transformed<X, C> {
+    fn draw(&self, source: &mut Source<'_>) -> Result<Packed<T>> {
+        source.deeper(|source| in_range(source, |source| self.content.draw(source))).map(Packed::new)
     }
 }
 
-impl<T, C: Draw<T>> Draw<T> for Result<C> {
-    const SIZE: Option<usize> = C::SIZE;
+/// Wrappers that change nothing about which values will do.
+macro_rules! draws_through {
+    ($([$($generic:tt)*] $type:ty, |$this:ident| $inner:expr;)*) => {$(
+        impl<T, C: Draw<T>, $($generic)*> Draw<T> for $type {
+            fn draw(&self, source: &mut Source<'_>) -> Result<T> {
+                let $this = self;
+                $inner.draw(source)
+            }
 
-    fn draw(&self, source: &mut Source<'_>) -> Result<T> {
-        self.as_ref().map_err(Clone::clone)?.draw(source)
-    }
-
-    fn advance(&mut self, element: &T) -> Result<()> {
-        self.as_mut().map_or(Ok(()), |codec| codec.advance(element))
-    }
+            fn draw_sized(&self, source: &mut Source<'_>, size: usize) -> Result<T> {
+                let $this = self;
+                $inner.draw_sized(source, size)
+            }
+        }
+    )*};
 }
 
-impl<T, C: Draw<T>, F: Fn(usize) -> Result<C>> Draw<T> for Indexed<F> {
-    const SIZE: Option<usize> = C::SIZE;
+draws_through! {
+    [] Origin<C>, |this| this.0;
+    [] Whole<C>, |this| this.0;
+    [const N: usize] Nullable<N, C>, |this| this.1;
+    [] Result<C>, |this| this.as_ref().map_err(Clone::clone)?;
+}
 
+impl<T, P: Clone, C: Draw<T, Params = P>, F: Fn(usize, Option<P>) -> Result<C>> Draw<T> for Indexed<F, P> {
     fn draw(&self, source: &mut Source<'_>) -> Result<T> {
-        self.0(self.1)?.draw(source)
-    }
-
-    fn advance(&mut self, _: &T) -> Result<()> {
-        self.1 += 1;
-        Ok(())
+        self.current()?.draw(source)
     }
 }
 
@@ -158,6 +190,11 @@ pub struct Hinted<F>(F);
 /// Wraps `draw`, giving a closure its signature.
 pub fn hinted<T, F: Fn(&mut Source<'_>) -> Result<T>>(draw: F) -> Hinted<F> {
     Hinted(draw)
+}
+
+impl<T, F> Codec<'_, T> for Hinted<F> {
+    const FACTS: Facts = Facts::NONE;
+    carries_nothing!(T);
 }
 
 impl<T, F: Fn(&mut Source<'_>) -> Result<T>> Draw<T> for Hinted<F> {
@@ -193,7 +230,7 @@ pub(super) fn draw_elements<T>(
 }
 
 /// A rule under which any elements will do, once their count is chosen.
-pub trait DrawCount {
+pub trait DrawCount: Length {
     /// Chooses it.
     fn count(&self, source: &mut Source<'_>) -> Result<usize>;
     /// Whether the count follows from the size of the range.
@@ -206,7 +243,7 @@ impl DrawCount for Count {
     }
 }
 
-impl<P: Integer> DrawCount for Prefix<P> {
+impl<P: Number, C> DrawCount for Prefix<P, C> {
     fn count(&self, source: &mut Source<'_>) -> Result<usize> {
         Ok(source.length().min(narrow(P::MAX).unwrap_or(usize::MAX)))
     }
@@ -236,29 +273,30 @@ any_count! {
     [M] Terminator<M>, false;
 }
 
-impl<T, L: DrawCount, E: Draw<T> + Clone> Draw<Vec<T>> for List<L, E> {
-    fn draw(&self, source: &mut Source<'_>) -> Result<Vec<T>> {
+impl<C: Collection, L: DrawCount, E: Draw<C::Element> + Clone> Draw<C> for List<L, E> {
+    fn draw(&self, source: &mut Source<'_>) -> Result<C> {
         let count = self.0.count(source)?;
-        draw_elements(source, &self.1, count)
+        draw_elements(source, &self.1, count).and_then(C::from_elements)
     }
 
-    fn draw_sized(&self, source: &mut Source<'_>, size: usize) -> Result<Vec<T>> {
-        let count = if size == 0 { Some(0) } else { E::SIZE.and_then(|each| size.checked_div(each)) };
+    fn draw_sized(&self, source: &mut Source<'_>, size: usize) -> Result<C> {
+        let count = if size == 0 { Some(0) } else { E::FACTS.size.and_then(|each| size.checked_div(each)) };
         match count.filter(|_| L::FILLS) {
-            Some(count) => draw_elements(source, &self.1, count),
+            Some(count) => draw_elements(source, &self.1, count).and_then(C::from_elements),
             None => self.draw(source),
         }
     }
 }
 
-impl<T, E: Draw<T> + Clone, F: Fn(&T) -> bool> Draw<Vec<T>> for List<Until<F>, E> {
-    fn draw(&self, source: &mut Source<'_>) -> Result<Vec<T>> {
+impl<C: Collection, E: Draw<C::Element> + Clone, F: Fn(&C::Element) -> bool> Draw<C> for List<Until<F>, E> {
+    fn draw(&self, source: &mut Source<'_>) -> Result<C> {
         let count = 1 + source.length();
-        draw_list(source, &self.1, count, |source, codec, index| {
+        let elements = draw_list(source, &self.1, count, |source, codec, index| {
             retry(source, |source| {
                 let element = Some(codec.draw(source)?).filter(|element| self.0.0(element) == (index + 1 == count));
                 element.ok_or_else(|| Error::invalid("no element was found that ends the list just there"))
             })
-        })
+        });
+        elements.and_then(C::from_elements)
     }
 }

@@ -3,15 +3,17 @@
 use super::Source;
 use super::draw::{Draw, DrawCount};
 use crate::Result;
-use crate::wire::arithmetic::narrow;
-use crate::wire::codec::{Count, Filled, Free, Latin1, Native, Prefix, Raw, Terminator, ToEnd, Utf16};
-use crate::wire::{ByteOrder, arithmetic::Integer, magic::Magic};
-use alloc::{string::String, vec::Vec};
+use crate::wire::basics::arithmetic::narrow;
+use crate::wire::codec::{
+    Count, Filled, Free, Latin1, Native, Prefix, Raw, RawValue, Terminator, ToEnd, Utf16, Wrapped,
+};
+use crate::wire::codec::{Decode, Encode};
+use crate::wire::fields::magic::Magic;
+use crate::wire::{ByteOrder, Number};
+use alloc::{boxed::Box, rc::Rc, string::String, sync::Arc, vec::Vec};
 
 /// Bytes or text in the encoding `E`.
-pub trait DrawRaw<E>: Sized {
-    /// The bytes in a unit.
-    const UNIT: usize = 1;
+pub trait DrawRaw<E>: RawValue<'static, E> {
     /// A value of `units` units, which holds none of the bytes in `shunned` as a character.
     fn draw_raw(source: &mut Source<'_>, units: usize, shunned: &[u8]) -> Self;
 }
@@ -59,11 +61,31 @@ impl DrawRaw<Latin1> for String {
 }
 
 impl DrawRaw<Utf16> for String {
-    const UNIT: usize = 2;
-
     fn draw_raw(source: &mut Source<'_>, units: usize, shunned: &[u8]) -> Self {
         draw_text(source, units, shunned, &UNICODE, char::len_utf16)
     }
+}
+
+/// Most encodings have a byte for each of these.
+impl<E: crate::Encoding> DrawRaw<Wrapped<E>> for String {
+    fn draw_raw(source: &mut Source<'_>, units: usize, shunned: &[u8]) -> Self {
+        draw_text(source, units, shunned, &['A', 'B', 'Z', '0', ' '], |_| 1)
+    }
+}
+
+macro_rules! holders {
+    ($($owner:ty: $($type:ty),+;)*) => {$($(
+        impl DrawRaw<Native> for $type {
+            fn draw_raw(source: &mut Source<'_>, units: usize, shunned: &[u8]) -> Self {
+                <$owner as DrawRaw<Native>>::draw_raw(source, units, shunned).into()
+            }
+        }
+    )+)*};
+}
+
+holders! {
+    Vec<u8>: Box<[u8]>, Rc<[u8]>, Arc<[u8]>;
+    String: Box<str>, Rc<str>, Arc<str>;
 }
 
 fn draw_units<T: DrawRaw<E>, E>(source: &mut Source<'_>, units: usize, shunned: &[u8]) -> Result<T> {
@@ -90,7 +112,7 @@ by_count! {
     [] Count;
     [] Free;
     [] ToEnd;
-    [P: Integer] Prefix<P>;
+    [P: Number, C: Decode<'static, P> + Encode<'static, P>] Prefix<P, C>;
 }
 
 impl<E, T: DrawRaw<E>, M: Magic> Draw<T> for Raw<Terminator<M>, E> {

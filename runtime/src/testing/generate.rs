@@ -3,10 +3,13 @@
 use super::Source;
 use super::coverage::Hit;
 use crate::iff::Id;
-use crate::wire::arithmetic::Integer;
+use crate::wire::fields::numbers::Coded;
+use crate::wire::types::position::Start;
+use crate::{Anchor, Digits, Escaped, ExpGolomb, Implied, Kept, Length, Number, OrBytes, Padded, Position, Shared};
 use crate::{ByteOrder, I24, Leb128, NulPadded, OwnedSchema, Result, Schema, U24, Vlq, WriteOptions};
-use alloc::{boxed::Box, vec::Vec};
-use core::{fmt::Debug, marker::PhantomData};
+use crate::{SignedExpGolomb, Sleb128, Zigzag};
+use alloc::{boxed::Box, rc::Rc, sync::Arc, vec::Vec};
+use core::{fmt::Debug, hash::Hash, marker::PhantomData};
 use proptest::prelude::{BoxedStrategy, Strategy};
 
 /// How often a whole value is made afresh when the writer refuses it.
@@ -43,6 +46,18 @@ pub trait Generate: for<'de> Schema<'de> {
 
     #[doc(hidden)]
     fn __generate(source: &mut Source<'_>, params: ParamsOf<Self>) -> Result<Self>;
+}
+
+/// A type whose values can be made from parameters that it borrows.
+pub trait GenerateLent<'p>: crate::wire::Borrowing<'static, 'p> {
+    /// Makes one.
+    fn generate_lent(source: &mut Source<'_>, params: Self::Lent) -> Result<Self>;
+}
+
+impl<'p, T: GenerateLent<'p>> GenerateLent<'p> for Box<T> {
+    fn generate_lent(source: &mut Source<'_>, params: T::Lent) -> Result<Self> {
+        source.deeper(|source| T::generate_lent(source, params)).map(Self::new)
+    }
 }
 
 /// The parameters of a type that borrows nothing.
@@ -101,7 +116,29 @@ generate! {
         let len = source.index(N + 1);
         Ok(Self(core::array::from_fn(|index| if index < len { source.byte() } else { 0 })))
     };
-    [T: Generate] Box<T> => |source, params| source.deeper(|source| T::__generate(source, params)).map(Self::new);
+    [] Sleb128, Zigzag, ExpGolomb, SignedExpGolomb => |source, ()| Ok(source.integer::<Self>(..));
+    [const N: usize, const RADIX: u32, const NULS: usize] Digits<N, RADIX, NULS> => |source, ()| Ok(source.integer::<Self>(..));
+    [S: for<'de> Coded<'de>, L: for<'de> Coded<'de>, const MARK: i128] Escaped<S, L, MARK> => |source, ()| Ok(source.integer::<Self>(..));
+    [T: for<'de> Coded<'de>] Padded<T> => |source, ()| Ok(source.integer::<Self>(..));
+    // A place that nothing computes needs a number of its own.
+    [T: for<'de> Coded<'de>] Kept<T> => |_, ()| Ok(crate::wire::basics::number::no_number::<T>().into());
+    [] Anchor => |_, ()| Ok(Self::default());
+    [T: for<'de> Coded<'de>, From: Start] Position<T, From> => |_, _| Ok(Self::default());
+    [T: for<'de> Coded<'de>] Length<T> => |_, _| Ok(Self::default());
+    [T: Generate + OwnedSchema + Clone + PartialEq + 'static] Implied<T> => |source, implied| {
+        implied.filter(|_| source.index(2) == 1).map_or_else(|| source.generate(), Ok).map(Self::new)
+    };
+    [T: Generate + OwnedSchema + Clone + PartialEq + Hash + 'static, P: OwnedSchema + Number] Shared<T, P> =>
+        |source, ()| source.generate().map(Self::new);
+    [P: Clone + 'static, T: Generate + for<'de> Schema<'de, Params = P>] OrBytes<T> => |source, params| {
+        source.open_ended = true;
+        let variants = &["Value", "Bytes"];
+        super::steps::draw_variant(source, "OrBytes", variants, |source, variant| match variant {
+            0 => T::__generate(source, params.clone()).map(Self::Value),
+            _ => Ok(Self::Bytes((0..source.length()).map(|_| source.byte()).collect::<Vec<_>>().into())),
+        })
+    };
+    [T: Generate] Box<T>, Rc<T>, Arc<T> => |source, params| source.deeper(|source| T::__generate(source, params)).map(Self::new);
     [T: Generate, const N: usize] [T; N] => |source, params| {
         let elements = super::draw::draw_elements(source, &crate::wire::codec::Item(params), N)?;
         Ok(elements.try_into().unwrap_or_else(|_| unreachable!("it has N elements")))
@@ -121,6 +158,6 @@ macro_rules! tuples {
 tuples!(A B C D E F G H I J K L);
 
 /// The greatest `T` of `width` bits.
-pub(super) fn greatest<T: Integer>(width: u8) -> i128 {
+pub(super) fn greatest<T: Number>(width: u8) -> i128 {
     T::MAX.min((1 << (width - u8::from(T::MIN < 0))) - 1)
 }

@@ -3,8 +3,7 @@
 use super::Generate;
 use super::coverage::Hit;
 use super::generate::ParamsOf;
-use crate::wire::arithmetic::Integer;
-use crate::{Error, OwnedSchema, Result};
+use crate::{Error, Number, OwnedSchema, Result};
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::{Bound, RangeBounds};
@@ -66,13 +65,13 @@ impl<'a> Source<'a> {
     }
 
     /// A number in `range`, often at its edges. If the range is empty, its start.
-    pub fn integer<T: Integer>(&mut self, range: impl RangeBounds<T>) -> T {
+    pub fn integer<T: Number>(&mut self, range: impl RangeBounds<T>) -> T {
         let edge = |bound: Bound<&T>, step, open| match bound {
-            Bound::Included(edge) => edge.widen(),
-            Bound::Excluded(edge) => edge.widen().saturating_add(step),
+            Bound::Included(edge) => edge.to_number(),
+            Bound::Excluded(edge) => edge.to_number().saturating_add(step),
             Bound::Unbounded => open,
         };
-        T::wrap(self.between(edge(range.start_bound(), 1, T::MIN), edge(range.end_bound(), -1, T::MAX)))
+        T::from_number(self.between(edge(range.start_bound(), 1, T::MIN), edge(range.end_bound(), -1, T::MAX)))
     }
 
     /// One of `items`.

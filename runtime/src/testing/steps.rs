@@ -4,10 +4,8 @@ use super::Source;
 use super::coverage::Hit;
 use super::draw::Draw;
 use super::generate::greatest;
-use crate::wire::arithmetic::{Integer, Scale, add, narrow, widen};
-use crate::wire::bit_field::BitField;
-use crate::wire::codec::Adapter;
-use crate::{Error, Result, Segment};
+use crate::wire::basics::arithmetic::{Scale, add, narrow, widen};
+use crate::{Error, Number, Result, Segment};
 use core::mem;
 
 /// How often a field is drawn afresh when an assertion or a conversion refuses it.
@@ -51,16 +49,9 @@ pub fn draw_presence(source: &mut Source<'_>) -> bool {
 }
 
 /// The stored form of a count, in `width` bits at most.
-pub fn draw_count<T: Integer>(source: &mut Source<'_>, scale: Scale, width: u8) -> Result<T> {
+pub fn draw_count<T: Number>(source: &mut Source<'_>, scale: Scale, width: i128) -> Result<T> {
     let least = scale.stored(0)?.max(T::MIN);
-    narrow(add(least, widen(&source.length()))?.min(greatest::<T>(width)))
-}
-
-/// A bit field of `width` bits.
-pub fn draw_bits<T, A: Adapter<T, Wire: BitField>>(source: &mut Source<'_>, width: u8) -> Result<T> {
-    let max = (1 << (width - u8::from(A::Wire::SIGNED))) - 1;
-    let min = if A::Wire::SIGNED { !max } else { 0 };
-    retry(source, |source| A::from_wire(BitField::from_number(source.between(min, max))?))
+    narrow(add(least, widen(&source.length()))?.min(greatest::<T>(width.clamp(1, 64) as u8)))
 }
 
 /// Draws a variant of the enum `name`. If the one chosen is not possible here, the next is tried.

@@ -1,45 +1,31 @@
 //! Reading and writing: all that derived code calls.
+//!
+//! Each folder is a floor that uses only those before it here. The traits of `schema` name them all.
+//!
+//! | Folder | Job |
+//! |---|---|
+//! | `basics` | Errors, limits, numbers and byte order |
+//! | `layout` | Turns a draft of pieces and links into a file |
+//! | `input`, `output` | The reader, and the writer that makes a draft |
+//! | `fields` | One step of a struct: a number, magic, padding, an offset |
+//! | `codec` | The rules of a field, nested into one value |
+//! | `types` | The types that have a binary form of their own |
+//! | `root` | The calls that read and write a whole value |
 
-pub mod arithmetic;
-pub mod bit_field;
-pub mod choice;
+pub mod basics;
 pub mod codec;
-pub mod deferred;
-pub mod elastic;
-mod error;
-mod error_kind;
-pub mod extent;
-pub mod field;
-mod limits;
-pub mod magic;
-mod mode;
-pub mod offset;
-mod order;
-pub mod padding;
-mod path;
+pub mod fields;
+pub mod input;
+pub mod layout;
+pub mod output;
 pub mod plain;
-mod read_options;
-mod reader;
-pub mod region;
-pub mod run;
+mod root;
 mod schema;
-pub mod slot;
-pub mod trace;
 pub mod types;
-pub mod verify;
-pub mod view;
-mod write_options;
-mod writer;
 
-pub use error::{Error, Result};
-pub use error_kind::ErrorKind;
-pub use limits::{Allowance, Limit, Limits, Usage};
-pub use mode::Mode;
-pub use order::{ByteOrder, Order};
-pub use path::{Path, Segment};
-pub use read_options::{Decoded, ReadOptions};
-pub use reader::Reader;
-pub use region::Scope;
-pub use schema::{NoParams, OwnedSchema, Schema, Tagged};
-pub use write_options::WriteOptions;
-pub use writer::Writer;
+pub use basics::{Allowance, ByteOrder, Error, ErrorKind, Limit, Limits, Number, Order, Path, Result, Segment, Usage};
+pub use input::{Mode, Reader, trace};
+pub use layout::Mark;
+pub use output::Writer;
+pub use root::{Decoded, ReadOptions, WriteOptions};
+pub use schema::{Borrowing, NoParams, OwnedSchema, Schema, Tagged};

@@ -1,7 +1,8 @@
 //! The traits that the derive implements.
 
+use super::basics::bit_order::BitOrder;
 use super::plain::{Plain, load_next, store_next, wrong_size};
-use super::{ByteOrder, Mode, ReadOptions, Reader, Result, Scope, WriteOptions, Writer};
+use super::{ByteOrder, Mark, Mode, Order, ReadOptions, Reader, Result, WriteOptions, Writer};
 use alloc::vec::Vec;
 use core::fmt::Debug;
 
@@ -83,7 +84,42 @@ pub trait Schema<'de>: Sized {
     fn __read(reader: &mut Reader<'de>, mode: impl Mode, params: Self::Params) -> Result<Self>;
 
     #[doc(hidden)]
-    fn __write<'v>(&'v self, writer: &mut Writer, scope: Scope<'_, 'v>, params: Self::Params) -> Result<()>;
+    fn __write(&self, writer: &mut Writer, order: Order, params: Self::Params) -> Result<()>;
+
+    /// The order of a type that is declared as a bit stream.
+    #[doc(hidden)]
+    const __BITS: Option<BitOrder> = None;
+
+    /// Reads it as a part of a bit stream.
+    #[doc(hidden)]
+    #[inline]
+    fn __read_bits(reader: &mut Reader<'de>, mode: impl Mode, params: Self::Params) -> Result<Self> {
+        reader.bytes_in_stream(mode, params)
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn __write_bits(&self, writer: &mut Writer, order: Order, params: Self::Params) -> Result<()> {
+        writer.bytes_in_stream(self, order, params)
+    }
+
+    /// Whether it is an integer, to which `size` gives a width.
+    #[doc(hidden)]
+    const __HAS_WIDTH: bool = false;
+
+    #[doc(hidden)]
+    fn __read_width(_reader: &mut Reader<'de>, _mode: impl Mode, _width: i128, _params: Self::Params) -> Result<Self> {
+        unreachable!("only integers have a width")
+    }
+
+    #[doc(hidden)]
+    fn __write_width(&self, _writer: &mut Writer, _order: Order, _width: i128, _params: Self::Params) -> Result<()> {
+        unreachable!("only integers have a width")
+    }
+
+    /// Whether `__carry` may do anything.
+    #[doc(hidden)]
+    const __CARRIES: bool = false;
 
     /// Turns `params` into those of the next element of a list.
     #[doc(hidden)]
@@ -152,13 +188,23 @@ pub trait Tagged<'de>: Schema<'de> {
     ) -> Result<Self>;
 
     #[doc(hidden)]
-    fn __write_body<'v>(
-        &'v self,
-        writer: &mut Writer,
-        scope: Scope<'_, 'v>,
-        start: usize,
-        params: Self::Params,
-    ) -> Result<()>;
+    fn __write_body(&self, writer: &mut Writer, order: Order, start: Mark, params: Self::Params) -> Result<()>;
+}
+
+/// A type with a reference among its parameters. [`Schema`] can only name that reference as `'static`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` takes no parameter by reference",
+    note = "declare it as in `params(table: &[u16])`, or pass a clone"
+)]
+pub trait Borrowing<'de, 'p>: Schema<'de> {
+    /// The parameters.
+    type Lent: Clone;
+
+    /// Reads a value, within the bit stream if it is one.
+    fn read_lent(reader: &mut Reader<'de>, mode: impl Mode, params: Self::Lent) -> Result<Self>;
+
+    /// Writes a value, likewise.
+    fn write_lent(&self, writer: &mut Writer, order: Order, params: Self::Lent) -> Result<()>;
 }
 
 /// The parameters of a type that declares none.

@@ -32,13 +32,21 @@ pub enum Syntax {
     OptionalExpr,
     /// `= condition`, or `(condition, "message")`.
     Assertion,
+    /// `= expression`, or `(a, b)`.
+    OneOrMore,
     Type,
+    /// `= Type`, or `(Type, function, function)`.
+    Conversion,
     Path,
     /// The name of a field, or `Self` or `super`.
     Name,
     /// One of these words.
     Word(&'static [&'static str]),
-    /// A field, or a range of them.
+    /// Nothing, or one of these words.
+    OptionalWord(&'static [&'static str]),
+    /// One of these words, or any other expression.
+    WordOrExpr(&'static [&'static str]),
+    /// A field, a range of them, or `*field` for what a transform unpacks.
     Fields,
     /// `(a, b)`.
     Exprs,
@@ -92,7 +100,7 @@ keys! {
     Bias "bias" Expr, Field;
     Big "big" Flag, Struct Enum Variant Field;
     Binrw "binrw" Flag, Struct Enum Field Element;
-    Bits "bits" Expr, Field;
+    Bits "bits" Expr, Field Element;
     Bound "bound" Bounds, Struct Enum;
     Calc "calc" Expr, Field;
     Carry "carry" Exprs, Struct Variant;
@@ -102,8 +110,10 @@ keys! {
     CountOf "count_of" Name, Field;
     Crate "crate" Path, Struct Enum;
     Each "each" Nested, Field Element;
+    EndOf "end_of" Name, Field;
     Fill "fill" Expr, Field Element;
     Flags "flags" Flag, Field Element;
+    FromEnd "from_end" OptionalExpr, Field;
     Generate "generate" Expr, Field Element;
     If "if" Expr, Variant Field Element;
     Into "into" Name, Field;
@@ -122,22 +132,27 @@ keys! {
     Padding "padding" Word(&["checked", "kept", "optional"]), Field;
     Params "params" Params, Struct Enum;
     Peek "peek" Expr, Variant Field;
+    Pinned "pinned" OptionalExpr, Field;
+    Pooled "pooled" Flag, Field;
     Prefix "prefix" Type, Field Element;
     PresenceOf "presence_of" Name, Field;
-    Region "region" Flag, Field;
+    Region "region" OptionalWord(&["ordered", "fixed"]), Field;
     Rest "rest" Flag, Field;
     Size "size" Expr, Field Element;
     SizeOf "size_of" Fields, Field;
     Skip "skip" OptionalExpr, Field;
-    Tag "tag" Expr, Variant Field Element;
+    Stored "stored" OneOrMore, Field;
+    Stream "bits" OptionalExpr, Struct Enum;
+    Tag "tag" OneOrMore, Variant Field Element;
     TagOf "tag_of" Name, Field;
     TagType "tag" Type, Enum;
     Terminator "terminator" Expr, Field Element;
-    Text "text" Word(&["latin1", "utf16"]), Field Element;
-    Unchecked "unchecked" Flag, Field;
+    Text "text" WordOrExpr(Key::ENCODINGS), Field Element;
+    Transform "transform" Expr, Field;
+    Unchecked "unchecked" OptionalWord(&["warn"]), Field;
     Unit "unit" Expr, Field;
     Until "until" Expr, Field Element;
-    Via "via" Type, Field Element;
+    Via "via" Conversion, Field Element;
     With "with" Path, Field Element;
 }
 
@@ -147,6 +162,7 @@ impl Key {
         Self::CountOf,
         Self::SizeOf,
         Self::OffsetOf,
+        Self::EndOf,
         Self::Next,
         Self::PresenceOf,
         Self::TagOf,
@@ -155,6 +171,7 @@ impl Key {
     ];
     /// The keys that end a list.
     pub const LENGTHS: &[Self] = &[Self::Count, Self::Prefix, Self::Terminator, Self::Until, Self::Chain];
+    pub const ENCODINGS: &[&str] = &["latin1", "utf16"];
     pub const PADDINGS: &[Self] = &[Self::Pad, Self::Align, Self::PadAfter, Self::AlignAfter];
     pub const ORDERS: &[Self] = &[Self::Big, Self::Little, Self::Order];
     /// The keys that hand a field to code that the schema cannot see into.

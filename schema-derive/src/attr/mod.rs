@@ -25,7 +25,8 @@ pub enum Value {
     None,
     Exprs(Vec<Expr>),
     Assertion(Box<Expr>, Option<LitStr>),
-    Type(Box<Type>),
+    /// With the functions of a `via`, if it has them.
+    Type(Box<Type>, Vec<Expr>),
     Path(Path),
     Name(Ident),
     Fields(FieldNames),
@@ -34,11 +35,12 @@ pub enum Value {
     Nested(Attrs),
 }
 
-/// `a`, `a..b`, `a..=b`, `a..`, `..b` or `..`.
+/// `a`, `a..b`, `a..=b`, `a..`, `..b`, `..` or `*a`.
 pub struct FieldNames {
     pub first: Option<Ident>,
     pub last: Option<Ident>,
     pub includes_last: bool,
+    pub is_unpacked: bool,
 }
 
 pub struct Param {
@@ -49,7 +51,7 @@ pub struct Param {
 impl Entry {
     pub fn exprs(&self) -> &[Expr] {
         match &self.value {
-            Value::Exprs(exprs) => exprs,
+            Value::Exprs(exprs) | Value::Type(_, exprs) => exprs,
             Value::Assertion(condition, _) => std::slice::from_ref(condition),
             _ => &[],
         }
@@ -97,9 +99,12 @@ impl Attrs {
         self.name(key).is_some_and(|name| name == word)
     }
 
+    pub fn ty(&self, key: Key) -> Option<&Type> {
+        if let Value::Type(ty, _) = &self.get(key)?.value { Some(ty) } else { None }
+    }
+
     accessors! {
         exprs: Exprs -> [Expr];
-        ty: Type -> Type;
         path: Path -> Path;
         name: Name -> Ident;
         fields: Fields -> FieldNames;

@@ -7,7 +7,7 @@ use proc_macro2::TokenTree;
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream};
-use syn::{Attribute, Error, Ident, Path, Result, Token, parenthesized, token};
+use syn::{Attribute, Error, Expr, Ident, Path, Result, Token, parenthesized, token};
 
 impl Attrs {
     pub fn parse(attributes: &[Attribute], place: Place, diagnostics: &mut Diagnostics) -> Self {
@@ -59,8 +59,8 @@ fn parse_entry(input: ParseStream, place: Place, diagnostics: &mut Diagnostics) 
     let key = find_key(&name, place)?;
     let opens_rightly = match key.syntax() {
         Syntax::Flag => at_end(input),
-        Syntax::OptionalExpr => at_end(input) || input.peek(Token![=]),
-        Syntax::Assertion => input.peek(Token![=]) || input.peek(token::Paren),
+        Syntax::OptionalExpr | Syntax::OptionalWord(_) => at_end(input) || input.peek(Token![=]),
+        Syntax::Assertion | Syntax::OneOrMore | Syntax::Conversion => input.peek(Token![=]) || input.peek(token::Paren),
         Syntax::Exprs | Syntax::Params | Syntax::Bounds | Syntax::Nested => input.peek(token::Paren),
         _ => input.peek(Token![=]),
     };
@@ -97,11 +97,13 @@ fn find_key(name: &Ident, place: Place) -> Result<Key> {
 fn example(syntax: Syntax) -> String {
     match syntax {
         Syntax::Flag => "",
-        Syntax::Expr | Syntax::OptionalExpr | Syntax::Assertion => " = expression",
-        Syntax::Type => " = Type",
+        Syntax::Expr | Syntax::OptionalExpr | Syntax::Assertion | Syntax::OneOrMore => " = expression",
+        Syntax::Type | Syntax::Conversion => " = Type",
         Syntax::Path => " = path",
         Syntax::Name => " = field",
-        Syntax::Word(words) => return format!(" = {}", words.join(" | ")),
+        Syntax::Word(words) | Syntax::OptionalWord(words) | Syntax::WordOrExpr(words) => {
+            return format!(" = {}", words.join(" | "));
+        }
         Syntax::Fields => " = first..=last",
         Syntax::Exprs => "(expression, ..)",
         Syntax::Params => "(name: Type, ..)",
@@ -114,8 +116,25 @@ fn example(syntax: Syntax) -> String {
 fn parse_value(input: ParseStream, syntax: Syntax, after_equals: bool, diagnostics: &mut Diagnostics) -> Result<Value> {
     Ok(match syntax {
         Syntax::Flag => Value::None,
-        Syntax::OptionalExpr if !after_equals => Value::None,
-        Syntax::Expr | Syntax::OptionalExpr => Value::Exprs(vec![input.parse()?]),
+        Syntax::OptionalExpr | Syntax::OptionalWord(_) if !after_equals => Value::None,
+        Syntax::OneOrMore if !after_equals => in_parentheses(input, |inner| {
+            let first = inner.parse()?;
+            inner.parse::<Option<Token![,]>>()?;
+            Ok(Value::Exprs([first].into_iter().chain(inner.parse_terminated(Expr::parse, Token![,])?).collect()))
+        })?,
+        Syntax::Expr | Syntax::OptionalExpr | Syntax::OneOrMore => Value::Exprs(vec![input.parse()?]),
+        Syntax::WordOrExpr(words) => match input.parse()? {
+            Expr::Path(word) if words.iter().any(|known| word.path.is_ident(known)) => {
+                Value::Name(word.path.require_ident()?.clone())
+            }
+            other => Value::Exprs(vec![other]),
+        },
+        Syntax::Conversion if !after_equals => in_parentheses(input, |inner| {
+            let (wire, _) = (inner.parse()?, inner.parse::<Option<Token![,]>>()?);
+            let functions: Vec<_> = inner.parse_terminated(Expr::parse, Token![,])?.into_iter().collect();
+            let mistake = "write it as `via(Type, from_wire, to_wire)`";
+            if functions.len() == 2 { Ok(Value::Type(wire, functions)) } else { Err(Error::new_spanned(wire, mistake)) }
+        })?,
         Syntax::Assertion if after_equals => Value::Assertion(input.parse()?, None),
         Syntax::Assertion => in_parentheses(input, |inner| {
             let condition = inner.parse()?;
@@ -123,10 +142,10 @@ fn parse_value(input: ParseStream, syntax: Syntax, after_equals: bool, diagnosti
             let message = inner.parse()?;
             inner.parse::<Option<Token![,]>>().map(|_| Value::Assertion(condition, message))
         })?,
-        Syntax::Type => Value::Type(input.parse()?),
+        Syntax::Type | Syntax::Conversion => Value::Type(input.parse()?, Vec::new()),
         Syntax::Path => Value::Path(input.call(Path::parse)?),
         Syntax::Name => Value::Name(parse_name(input)?),
-        Syntax::Word(words) => Value::Name(parse_word(input, words)?),
+        Syntax::Word(words) | Syntax::OptionalWord(words) => Value::Name(parse_word(input, words)?),
         Syntax::Fields => Value::Fields(input.parse()?),
         Syntax::Exprs => Value::Exprs(list(input)?),
         Syntax::Params => Value::Params(list(input)?),
@@ -164,14 +183,17 @@ fn parse_word(input: ParseStream, words: &[&str]) -> Result<Ident> {
 
 impl Parse for FieldNames {
     fn parse(input: ParseStream) -> Result<Self> {
-        let first = if input.peek(Token![..]) { None } else { Some(parse_name(input)?) };
-        if input.parse::<Option<Token![..=]>>()?.is_some() {
-            Ok(Self { first, last: Some(parse_name(input)?), includes_last: true })
-        } else if input.parse::<Option<Token![..]>>()?.is_some() {
-            Ok(Self { first, last: if at_end(input) { None } else { Some(parse_name(input)?) }, includes_last: false })
+        let is_unpacked = input.parse::<Option<Token![*]>>()?.is_some();
+        let first = if input.peek(Token![..]) && !is_unpacked { None } else { Some(parse_name(input)?) };
+        let (last, includes_last) = if is_unpacked || !input.peek(Token![..]) {
+            (first.clone(), true)
+        } else if input.parse::<Option<Token![..=]>>()?.is_some() {
+            (Some(parse_name(input)?), true)
         } else {
-            Ok(Self { last: first.clone(), first, includes_last: true })
-        }
+            input.parse::<Token![..]>()?;
+            (if at_end(input) { None } else { Some(parse_name(input)?) }, false)
+        };
+        Ok(Self { first, last, includes_last, is_unpacked })
     }
 }
 

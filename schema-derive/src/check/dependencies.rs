@@ -2,7 +2,7 @@
 
 use crate::attr::{Attrs, Key};
 use crate::diagnostics::Diagnostics;
-use crate::model::{Field, Known, Record};
+use crate::model::{Field, Known, Record, Role};
 use syn::Ident;
 
 pub fn check(record: &Record<'_>, attrs: &Attrs, diagnostics: &mut Diagnostics) {
@@ -54,6 +54,7 @@ fn too_early_to_read(field: &Field<'_>, key: Key, name: &Ident, used: &Field<'_>
             Some("`checksum` cannot use a field; name a function, and pass it fields with `args(..)`".into())
         }
         Key::Magic | Key::Peek => Some(format!("`{}` is a constant, and cannot use a field", key.name())),
+        _ if matches!(used.role, Role::Anchor(_)) => Some(format!("`{name}` is known only once its struct is read")),
         Key::Calc => None,
         Key::Assert if used.index == field.index => None,
         _ if used.index == field.index => Some(format!(
@@ -74,8 +75,8 @@ fn is_check(field: &Field<'_>, key: Key) -> bool {
     match key {
         Key::Assert | Key::Calc => true,
         Key::If => !field.is_conditional_number(),
-        Key::Count => !field.attrs.has(Key::Via),
-        Key::Size => !field.attrs.has(Key::Fill) && field.region.is_none(),
+        Key::Count => !field.attrs.has_any(&[Key::Via, Key::Transform]),
+        Key::Size => !field.attrs.has(Key::Fill) && field.computed().is_none(),
         _ => false,
     }
 }
@@ -84,6 +85,10 @@ fn too_early_to_write(record: &Record<'_>, is_check: bool, key: Key, name: &Iden
     match record.known(used) {
         Known::Late if is_check => None,
         Known::Early => None,
+        Known::Late if matches!(key, Key::Count | Key::If | Key::Size) => Some(format!(
+            "`{name}` is known only once its struct is written, and this `{}` decides how to write, so it cannot wait",
+            key.name()
+        )),
         Known::Late => Some(format!(
             "`{name}` is known only once its struct is written, too late for this `{}`; `assert`, `calc`, `count`, `if` and `size` can use it",
             key.name()

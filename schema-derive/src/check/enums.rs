@@ -5,7 +5,7 @@ use crate::diagnostics::Diagnostics;
 use crate::expr;
 use crate::model::{Container, Variant};
 use quote::ToTokens;
-use syn::{Expr, Lit};
+use syn::Lit;
 
 pub fn check(container: &Container<'_>, variants: &[Variant<'_>], diagnostics: &mut Diagnostics) {
     let name = &container.input.ident;
@@ -42,12 +42,11 @@ fn check_peeks(container: &Container<'_>, variants: &[Variant<'_>], diagnostics:
 }
 
 fn check_tagged(variant: &Variant<'_>, diagnostics: &mut Diagnostics) {
-    let must_hold_tag =
-        variant.attrs.has(Key::Other) || matches!(variant.tag.as_ref().map(expr::bare), Some(Expr::Range(_)));
+    let must_hold_tag = variant.stands_for_several();
     if must_hold_tag && !variant.holds_tag() {
         diagnostics
             .error(variant.ident.span(), "this variant stands for several tags, so its first field must hold the tag");
-    } else if !must_hold_tag && variant.tag.is_none() && !variant.attrs.broken {
+    } else if !must_hold_tag && variant.tags.is_empty() && !variant.attrs.broken {
         diagnostics.error(variant.ident.span(), "this variant needs `tag = value` or `other`");
     }
 }
@@ -66,8 +65,11 @@ fn check_untagged(variants: &[Variant<'_>], diagnostics: &mut Diagnostics) {
 /// Variants are tried in order, so one can hide another.
 fn check_reachable(container: &Container<'_>, variants: &[Variant<'_>], diagnostics: &mut Diagnostics) {
     let selector = |variant: &Variant<'_>| {
-        let value =
-            if container.attrs.has(Key::TagType) { variant.tag.as_ref() } else { variant.attrs.expr(Key::Magic) }?;
+        let value = if container.attrs.has(Key::TagType) {
+            variant.tags.first().filter(|_| variant.tags.len() == 1)
+        } else {
+            variant.attrs.expr(Key::Magic)
+        }?;
         let number = expr::integer(value).filter(|_| container.attrs.has(Key::TagType));
         Some(match (number, expr::literal(value)) {
             (Some(number), _) => number.to_string(),

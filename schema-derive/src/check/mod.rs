@@ -9,12 +9,18 @@ mod types;
 
 use crate::attr::{Attrs, Key};
 use crate::diagnostics::Diagnostics;
-use crate::model::{Body, Container, Record};
+use crate::model::{Body, Container, shape};
+use syn::spanned::Spanned;
 
 pub fn check(container: &Container<'_>, diagnostics: &mut Diagnostics) {
+    if let Some(width) =
+        container.attrs.expr(Key::Stream).filter(|_| !container.attrs.has(Key::TagType) && !container.attrs.broken)
+    {
+        diagnostics.error(width.span(), "on a type, this width is that of an enum's `tag`; write just `bits`");
+    }
     if let Body::Enum(variants) = &container.body {
         combinations::check_keys(&container.attrs, diagnostics);
-        names::check(container, &Record::default(), &container.attrs, None, diagnostics);
+        names::check(container, &container.no_fields, &container.attrs, None, diagnostics);
         enums::check(container, variants, diagnostics);
     }
     for (record, attrs) in container.records() {
@@ -34,6 +40,11 @@ pub fn check(container: &Container<'_>, diagnostics: &mut Diagnostics) {
 /// `carry` gives the next element all of its parameters.
 fn check_carry(container: &Container<'_>, attrs: &Attrs, diagnostics: &mut Diagnostics) {
     let declared = container.params().len();
+    if let Some(carry) =
+        attrs.get(Key::Carry).filter(|_| container.params().iter().any(|param| shape::is_lent(&param.ty)))
+    {
+        return diagnostics.error(carry.span, "`carry` cannot go with a parameter that is a reference");
+    }
     if let Some(carry) =
         attrs.get(Key::Carry).filter(|carry| carry.exprs().len() != declared && !container.attrs.broken)
     {

@@ -1,8 +1,8 @@
 //! Whether the names that are not fields, `index` and the parameters, mean anything where they stand.
 
 use crate::attr::{Attrs, Key};
-use crate::diagnostics::Diagnostics;
-use crate::expr::mentions;
+use crate::diagnostics::{Diagnostics, suggest};
+use crate::expr::{self, mentions};
 use crate::model::shape::Shape;
 use crate::model::{Container, Field, Record};
 
@@ -21,6 +21,15 @@ pub fn check(
             let is_param = container.params().iter().any(|param| param.name == name);
             if is_param && is_constant {
                 diagnostics.error(name.span(), format!("`{}` is a constant, and cannot use a parameter", key.name()));
+            } else if !is_param
+                && key == Key::Text
+                && expr::name(expr).is_some()
+                && name.to_string().starts_with(char::is_lowercase)
+            {
+                diagnostics.error(
+                    name.span(),
+                    format!("unknown choice `{name}`{}, or an `Encoding`", suggest(&name.to_string(), Key::ENCODINGS)),
+                );
             } else if !is_param && name == "index" && !has_index && !attrs.broken {
                 diagnostics.error(name.span(), "`index` is known only inside `each(..)`, and in the `args` of a `Vec`");
             }
@@ -31,5 +40,5 @@ pub fn check(
 /// Whether the `args` of `field` go to the elements of a list.
 fn has_elements(field: &Field<'_>) -> bool {
     let has_length = field.attrs.has_any(Key::LENGTHS) || field.sources.count.is_some();
-    !field.attrs.has_any(Key::OPAQUE) && (has_length || matches!(field.wire_shape(), Shape::List(_)))
+    !field.attrs.has_any(Key::OPAQUE) && (has_length || matches!(field.wire_shape(), Shape::List(_) | Shape::Map))
 }

@@ -3,7 +3,7 @@
 use crate::attr::{Attrs, Key};
 use crate::diagnostics::Diagnostics;
 use crate::expr::is_untyped_integer;
-use crate::model::shape::{Shape, without_option};
+use crate::model::shape::{Shape, content_of, without_option};
 use crate::model::{Computed, Field, Record, Role};
 use quote::ToTokens;
 use syn::spanned::Spanned;
@@ -17,7 +17,7 @@ const NO_ELEMENT_LENGTH: &str = "nothing says how long each element is\n\
 const NO_CONDITION: &str = "nothing says when this is present\n\
     give it `if`, or name it in an earlier field's `presence_of`, or in an `offset_of` with `null`";
 const NO_COMPUTATION: &str = "nothing says what this computes\n\
-    give it `count_of`, `size_of`, `offset_of`, `next`, `presence_of`, `tag_of`, `checksum` or `calc`";
+    give it `count_of`, `size_of`, `offset_of`, `end_of`, `next`, `presence_of`, `tag_of`, `checksum` or `calc`";
 
 pub fn check(record: &Record<'_>, field: &Field<'_>, diagnostics: &mut Diagnostics) {
     if let Err(error) = check_field(record, field) {
@@ -41,10 +41,13 @@ fn check_field(record: &Record<'_>, field: &Field<'_>) -> Result<()> {
         (Role::Computed(Computed::Count(target)), _) if record.fields[target].attrs.has(Key::Via) => {
             Err(Error::new(field.span, "a field with `via` has no count of its own; use `size_of` or `prefix`"))
         }
+        (Role::Computed(Computed::Count(target)), _) if record.fields[target].attrs.has(Key::Transform) => Err(
+            Error::new(field.span, "packed bytes have no count; use `size_of = field`, or `*field` for their content"),
+        ),
         (Role::Stored, Shape::Auto) => refuse(field.ty, NO_COMPUTATION),
         (Role::Stored, _) if field.attrs.has(Key::Bits) => check_width(field),
         (Role::Stored, _) if !may_be_described => {
-            let has_length = field.sources.count.or(field.sources.size).is_some();
+            let has_length = field.sources.count.is_some() || field.is_sized() || field.attrs.has(Key::Transform);
             check_value(&field.attrs, field.ty, record.is_optional(field), has_length, NO_LENGTH)
         }
         _ => Ok(()),
@@ -69,7 +72,19 @@ fn check_value(attrs: &Attrs, ty: &Type, is_optional: bool, has_length: bool, no
         _ if is_optional => return refuse(ty, "a field that may be absent must be an `Option`"),
         _ => {}
     }
-    let ty = attrs.ty(Key::Via).unwrap_or_else(|| without_option(ty));
+    let mut ty = attrs.ty(Key::Via).unwrap_or_else(|| without_option(ty));
+    if attrs.has(Key::Transform) {
+        match (content_of(ty), Shape::of(ty)) {
+            (Some(content), _) => ty = content,
+            (None, Shape::Other) => return Ok(()),
+            (None, _) => {
+                return refuse(
+                    ty,
+                    format!("a field with a `transform` has the type `Packed<{}>`", ty.to_token_stream()),
+                );
+            }
+        }
+    }
     let shape = Shape::of(ty);
     let has_list_rule = attrs.has_any(Key::LENGTHS) || attrs.has_any(&[Key::Each, Key::Text, Key::Fill]);
     if is_opaque {
@@ -81,7 +96,7 @@ fn check_value(attrs: &Attrs, ty: &Type, is_optional: bool, has_length: bool, no
     if shape.is_sequence() && !has_length && !attrs.has_any(Key::LENGTHS) && !attrs.has_any(&[Key::Size, Key::Rest]) {
         return refuse(ty, no_length);
     }
-    if has_list_rule && !shape.is_sequence() && !matches!(shape, Shape::Other) {
+    if has_list_rule && !shape.is_sequence() && !matches!(shape, Shape::Other | Shape::Numbers) {
         return refuse(ty, "a length rule needs a `Vec`, a `String`, `&[u8]` or `&str`");
     }
     check_element_rules(attrs, shape)?;

@@ -1,20 +1,23 @@
 //! `BinRead` and `BinWrite` for a type with `#[schema(binrw)]`.
 
 use super::generics::{Header, rename_de};
-use super::params_type;
-use crate::attr::Key;
-use crate::model::Container;
+use super::{params_type, static_lifetime};
+use crate::plan::{Endianness, Plan};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
-pub fn bridge(container: &Container<'_>, schema: &Header) -> Option<TokenStream> {
-    container.attrs.has(Key::Binrw).then_some(())?;
-    let mut header = Header::plain(container, schema.de.clone());
-    let (self_type, is_generic) = (&header.self_type, container.input.generics.type_params().next().is_some());
+pub fn bridge(plan: &Plan<'_>, schema: &Header) -> Option<TokenStream> {
+    let endianness = plan.binrw?;
+    let mut header = Header::plain(plan, schema.de.clone());
+    let (self_type, is_generic) = (&header.self_type, plan.input.generics.type_params().next().is_some());
     // A generic type's parameters may be spelt in terms of bounds that this `impl` lacks.
-    let params = if is_generic { quote!(<#self_type as __p::Schema<'static>>::Params) } else { params_type(container) };
+    let params = if is_generic {
+        quote!(<#self_type as __p::Schema<'static>>::Params)
+    } else {
+        params_type(plan, &static_lifetime())
+    };
     let params = rename_de(params, &Ident::new("static", Span::call_site()));
-    let mut reading = Header::plain(container, schema.de.clone());
+    let mut reading = Header::plain(plan, schema.de.clone());
     if is_generic {
         header.predicates.extend(quote!(Self: __p::Schema<'static>,));
         reading.generics.extend(quote!(__Params: __p::Clone,));
@@ -40,17 +43,18 @@ pub fn bridge(container: &Container<'_>, schema: &Header) -> Option<TokenStream>
         }
     };
     // A stream has no bytes to lend.
-    let is_owned = container.input.generics.lifetimes().next().is_none();
+    let is_owned = plan.input.generics.lifetimes().next().is_none();
     let read = is_owned.then(|| reading.implement(&quote!(__p::binrw::BinRead), &read));
     let write = header.implement(&quote!(__p::binrw::BinWrite), &write);
-    let endian = container.attrs.among(Key::ORDERS).next().map(|order| {
-        let kind = match order.key {
-            Key::Big => quote!(Endian(__p::binrw::Endian::Big)),
-            Key::Little => quote!(Endian(__p::binrw::Endian::Little)),
-            _ => quote!(Runtime),
-        };
+    let kind = match endianness {
+        Endianness::Big => Some(quote!(Endian(__p::binrw::Endian::Big))),
+        Endianness::Little => Some(quote!(Endian(__p::binrw::Endian::Little))),
+        Endianness::AtRunTime => Some(quote!(Runtime)),
+        Endianness::Inherited => None,
+    };
+    let endian = kind.map(|kind| {
         let (plain, item) = (
-            Header::plain(container, schema.de.clone()),
+            Header::plain(plan, schema.de.clone()),
             quote!(const ENDIAN: __p::binrw::meta::EndianKind = __p::binrw::meta::EndianKind::#kind;),
         );
         [quote!(__p::binrw::meta::ReadEndian), quote!(__p::binrw::meta::WriteEndian)]

@@ -1,300 +1,313 @@
-//! Builds the codec of a field: one expression, from the inside out, for all three directions.
+//! Prints the codec of a field: one expression, for any of the three directions.
 
-use super::context::{Context, Direction, local};
-use super::size::size_of;
-use crate::attr::{Attrs, Key};
-use crate::expr::{can_fail, is_untyped_integer};
-use crate::model::shape::{Shape, element_of, without_option};
-use crate::model::{Field, Role, Sources};
+use super::context::{Context, Direction, arguments};
+use super::locals::{self, Local};
+use crate::expr;
+use crate::model::shape::Shape;
+use crate::plan::{
+    Adapter, Args, Codec, Element, Encoding, Extent, Field, Formula, Kind, Length, Presence, Room, Rule, TagSource,
+    Unit,
+};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::Type;
+use syn::{Expr, Path, Type};
 
-/// A field or an element: its rules, and its type if that is spelt out.
-#[derive(Clone, Copy)]
-struct Site<'a> {
-    attrs: &'a Attrs,
-    ty: Option<&'a Type>,
-    sources: Sources,
+fn spelt(ty: Option<&Type>) -> TokenStream {
+    ty.map_or_else(|| quote!(_), ToTokens::to_token_stream)
 }
 
-impl Site<'_> {
-    fn shape(&self) -> Shape<'_> {
-        self.ty.map_or(Shape::Other, Shape::of)
-    }
-
-    fn is_raw(&self) -> bool {
-        self.attrs.has_any(&[Key::Text, Key::Fill])
-            || (matches!(self.shape(), Shape::Bytes | Shape::Text)
-                && !self.attrs.has_any(&[Key::Each, Key::Until, Key::Chain]))
+impl Encoding<'_> {
+    pub fn value(&self) -> TokenStream {
+        match self {
+            Self::Native => quote!(__p::Native),
+            Self::Latin1 => quote!(__p::Latin1),
+            Self::Utf16 => quote!(__p::Utf16),
+            Self::Custom(encoding) => {
+                let encoding = encoding.value();
+                quote!(__p::Wrapped(#encoding))
+            }
+        }
     }
 }
 
-pub fn encoding(attrs: &Attrs) -> TokenStream {
-    match attrs.name(Key::Text) {
-        Some(name) if name == "utf16" => quote!(__p::Utf16),
-        Some(_) => quote!(__p::Latin1),
-        None => quote!(__p::Native),
+impl Adapter<'_> {
+    pub fn value(&self, ty: Option<&Type>) -> TokenStream {
+        match self {
+            Self::Via(wire) => quote!(__p::Via::<#wire>(__p::PhantomData)),
+            Self::Functions(wire, functions) => {
+                let (ty, [from, to]) = (spelt(ty), functions.each_ref().map(Formula::function));
+                quote!(__p::functions::<#ty, #wire, _, _, _, _>(#from, #to))
+            }
+            Self::Flags => quote!(__p::FlagSet),
+        }
+    }
+
+    /// The type on the wire of a field of type `ty`.
+    pub fn wire_type(&self, ty: &Type) -> TokenStream {
+        match self {
+            Self::Via(wire) | Self::Functions(wire, _) => wire.to_token_stream(),
+            Self::Flags => quote!(<__p::FlagSet as __p::Adapter<#ty>>::Wire),
+        }
     }
 }
 
-/// What converts between a field's type and the wire's.
-pub fn adapter(attrs: &Attrs) -> TokenStream {
-    match attrs.ty(Key::Via) {
-        Some(wire) => quote!(__p::Via<#wire>),
-        None if attrs.has(Key::Flags) => quote!(__p::FlagSet),
-        None => quote!(__p::Same),
+impl Args<'_> {
+    fn value(&self) -> TokenStream {
+        let fresh = arguments(self.values.as_deref());
+        let Some(values) = self.values.as_ref().filter(|_| self.is_merged) else { return fresh };
+        let names: Vec<_> = (0..values.len()).map(locals::temporary).collect();
+        let pattern = |is_fresh| {
+            let parts = values
+                .iter()
+                .zip(&names)
+                .map(|(value, name)| if value.uses_index() == is_fresh { quote!(#name) } else { quote!(_) });
+            quote!((#(#parts),*))
+        };
+        let (carried_pattern, fresh_pattern) = (pattern(false), pattern(true));
+        quote!(__p::merge(__carried, #fresh, |#carried_pattern, #fresh_pattern| (#(#names),*)))
+    }
+}
+
+impl Formula<'_> {
+    /// A reference that lasts as long as the field or the parameter that it starts from.
+    fn lent(&self) -> TokenStream {
+        match expr::bare(self.expr) {
+            Expr::Reference(reference) if expr::name(&reference.expr).is_some() => {
+                self.bind(&reference.expr.to_token_stream())
+            }
+            _ => self.value(),
+        }
+    }
+
+    /// The value that `generate = hint` gives.
+    pub fn hint(&self, ty: &TokenStream) -> TokenStream {
+        let value = self.value();
+        match expr::bare(self.expr) {
+            Expr::Range(_) => quote!(__source.integer::<#ty>(#value)),
+            // It borrows the fields that it names, so it must be called while they are bound.
+            Expr::Closure(closure) => self.bind(&quote!(__p::call_hint::<#ty>(__source, #closure)?)),
+            _ => value,
+        }
     }
 }
 
 impl Context<'_> {
-    pub fn codec(&self, field: &Field<'_>) -> TokenStream {
-        let is_optional = self.record.is_optional(field);
-        let ty = Some(if is_optional { without_option(field.ty) } else { field.ty });
-        let site = Site { attrs: &field.attrs, ty, sources: field.sources };
-        let mut codec = match field.role {
-            Role::KeptPadding => return self.kept_padding(field),
-            Role::Region => {
-                let sized = field.attrs.has_any(&[Key::Size, Key::Rest]) || field.sources.size.is_some();
-                self.sized(site, quote!(__p::RegionCodec { sized: #sized }))
-            }
-            _ => self.unconditional(site),
+    /// The codec of a field that is stored as it is.
+    pub fn field_codec(&self, field: &Field<'_>) -> TokenStream {
+        if let Kind::Value(codec) = &field.kind { self.codec(codec) } else { quote!(__p::Item(__p::NoParams::NONE)) }
+    }
+
+    pub fn codec(&self, codec: &Codec<'_>) -> TokenStream {
+        let around = |wrapper: TokenStream, first: Option<TokenStream>, inner: &Codec<'_>| {
+            let (first, inner) = (first.into_iter(), self.codec(inner));
+            quote!(__p::#wrapper(#(#first,)* #inner))
         };
-        if field.attrs.has(Key::Rest) {
-            let room = self.room_after(field);
-            codec = quote!(__p::Rest(#room, #codec));
-        }
-        if is_optional {
-            codec = optional(self.condition(field), &codec);
-        }
-        match field.sources.size {
-            Some(size) if self.direction == Direction::Read => {
-                let size = self.quantity(size);
-                quote!(__p::Within(#size, #codec))
+        match codec {
+            Codec::Item(args) => item(args),
+            Codec::Streamed(args) => {
+                let item = item(args);
+                quote!(__p::Streamed(#item))
             }
-            Some(_) => quote!(__p::Unsized(#codec)),
-            None => codec,
-        }
-    }
-
-    /// The bytes between `field` and the end of its range. A range ends before the padding after its last field.
-    fn room_after(&self, field: &Field<'_>) -> TokenStream {
-        let sizes = self.record.followers(field).map(|later| size_of(self.record, later, self.de));
-        let room = quote!(const { __p::trailing_size(__p::total_size(&[#(#sizes),*])) });
-        let last = self.fields().get(self.record.exit_around(field));
-        match [Some(field), last].map(|field| self.number_at(&field?.attrs, Key::PadAfter)) {
-            [None, None] => room,
-            paddings => {
-                let [own, last] = paddings.map(|padding| padding.unwrap_or_else(|| quote!(0)));
-                quote!(__p::narrow(__p::sub(__p::add(__p::widen(&#room), #own)?, #last)?)?)
-            }
-        }
-    }
-
-    /// Whether the option `field` is present. `None` leaves that to the value.
-    pub fn condition(&self, field: &Field<'_>) -> Option<TokenStream> {
-        if let Some(condition) = field.attrs.expr(Key::If) {
-            return (!self.is_late(condition)).then(|| self.value(condition));
-        }
-        let (source, absent) = match field.sources.presence {
-            Some(flag) if self.direction != Direction::Write => (flag, quote!(0)),
-            None if self.direction == Direction::Read => {
-                let offset = field.sources.offset?;
-                (offset, self.number_at(&self.fields()[offset].attrs, Key::Null)?)
-            }
-            _ => return None,
-        };
-        let view = local("f", source);
-        Some(quote!((__p::widen(&#view) != #absent)))
-    }
-
-    fn kept_padding(&self, field: &Field<'_>) -> TokenStream {
-        let at =
-            if self.direction == Direction::Read { quote!(__reader.position()) } else { quote!(__writer.position()) };
-        let len = self.padding(field, Key::Pad, &at).or_else(|| self.padding(field, Key::Align, &at));
-        let optional = field.attrs.is_word(Key::Padding, "optional");
-        let aligns = field.attrs.has(Key::Align);
-        quote!(__p::KeptPadding { len: #len, optional: #optional, aligns: #aligns })
-    }
-
-    fn unconditional(&self, site: Site<'_>) -> TokenStream {
-        let wire = Site { ty: site.attrs.ty(Key::Via).or(site.ty), ..site };
-        let mut codec = self.content(wire);
-        if site.attrs.has_any(&[Key::Via, Key::Flags]) {
-            let adapter = adapter(site.attrs);
-            codec = quote!(__p::Adapted::<#adapter, _>::new(#codec));
-        }
-        if site.attrs.has(Key::Origin) {
-            codec = quote!(__p::Origin(#codec));
-        }
-        if site.attrs.has(Key::Fill) { codec } else { self.sized(site, codec) }
-    }
-
-    fn sized(&self, site: Site<'_>, codec: TokenStream) -> TokenStream {
-        match site.attrs.expr(Key::Size) {
-            Some(size) if self.is_late(size) => quote!(__p::Unsized(#codec)),
-            Some(size) => {
-                let size = self.number(size);
-                quote!(__p::Within(#size, #codec))
-            }
-            None => codec,
-        }
-    }
-
-    fn content(&self, site: Site<'_>) -> TokenStream {
-        let attrs = site.attrs;
-        if attrs.has_any(Key::OPAQUE) {
-            return self.opaque(site);
-        }
-        if let Some(length) = self.length(site) {
-            return self.sequence(site, &length);
-        }
-        let args = self.args(attrs);
-        let tag = attrs.expr(Key::Tag).map(|tag| self.value(tag));
-        match tag.or_else(|| site.sources.tag.map(|tag| local("f", tag).into_token_stream())) {
-            Some(_) if self.direction == Direction::Generate && self.leaves_tag_free(attrs, site.sources) => {
-                quote!(__p::Item(#args))
-            }
-            Some(tag) => quote!(__p::Body(#tag, #args)),
-            None => quote!(__p::Item(#args)),
-        }
-    }
-
-    fn args(&self, attrs: &Attrs) -> TokenStream {
-        attrs.exprs(Key::Args).map_or_else(|| quote!(__p::NoParams::NONE), |args| self.arguments(args))
-    }
-
-    fn opaque(&self, site: Site<'_>) -> TokenStream {
-        let args = site.attrs.exprs(Key::Args).unwrap_or_default().iter().map(|arg| self.value(arg));
-        let ty = site.ty.map_or_else(|| quote!(_), ToTokens::to_token_stream);
-        match (site.attrs.path(Key::With), self.direction) {
-            (_, Direction::Generate) => self.unruled(site.ty),
-            (None, _) => match site.attrs.exprs(Key::Args) {
-                Some(_) => quote!(__p::Foreign((#(#args),*))),
-                None => quote!(__p::Foreign(__p::Default::default())),
+            Codec::Width(width, args) => match (item(args), width.number()) {
+                (item, _) if self.is_late(width) => quote!(__p::Unsized(#item)),
+                (item, width) => quote!(__p::Width(__p::Within(#width, #item))),
             },
+            Codec::Lent { ty, args, is_in_stream } => {
+                let (ty, args) = (
+                    spelt(*ty),
+                    args.iter().map(|(value, is_lent)| if *is_lent { value.lent() } else { value.argument() }),
+                );
+                quote!(__p::lend::<#ty>((#(#args),*), #is_in_stream))
+            }
+            Codec::Body { args, is_free: true, .. } if self.direction == Direction::Generate => item(args),
+            Codec::Body { tag, args, is_in_stream, .. } => {
+                let tag = match tag {
+                    TagSource::Formula(tag) => tag.value(),
+                    TagSource::Number(field) => Local::View.of(*field).into_token_stream(),
+                };
+                let args = args.value();
+                quote!(__p::Body { tag: #tag, params: #args, is_in_stream: #is_in_stream })
+            }
+            Codec::Opaque { module, ty, args } => self.opaque(*module, *ty, args.as_deref()),
+            Codec::Bits(width) => {
+                let width = width.number();
+                quote!(__p::Bits(#width))
+            }
+            Codec::Raw(length, encoding) => {
+                let (length, encoding) = (self.length(length), encoding.value());
+                quote!(__p::Raw(#length, #encoding))
+            }
+            Codec::List(length, element) => {
+                let (length, element) = (self.length(length), self.element(element));
+                quote!(__p::List(#length, #element))
+            }
+            Codec::Region { id, is_sized, size } => {
+                let (index, size) = (Local::Region.of(*id), optional(size.as_ref().map(Formula::number)));
+                quote!(__p::RegionCodec { index: #index, is_sized: #is_sized, size: #size })
+            }
+            Codec::Padding { gap, is_optional, is_in_stream } => {
+                let gap = self.gap(gap);
+                quote!(__p::KeptPadding { gap: #gap, is_optional: #is_optional, is_in_stream: #is_in_stream })
+            }
+            Codec::Adapted(adapter, ty, inner) => around(quote!(Adapted), Some(adapter.value(*ty)), inner),
+            Codec::Nullable(nulls, inner) => {
+                let nulls = nulls.iter().map(Formula::number);
+                around(quote!(Nullable), Some(quote!([#(#nulls),*])), inner)
+            }
+            Codec::Transformed { transform, is_measured, content } => {
+                let (transform, content) = (transform.value(), self.codec(content));
+                quote!(__p::Transformed { transform: #transform, content: #content, is_measured: #is_measured })
+            }
+            Codec::Origin(inner) => around(quote!(Origin), None, inner),
+            Codec::Whole(inner) => around(quote!(Whole), None, inner),
+            Codec::IfAny(inner) => around(quote!(IfAny), None, inner),
+            Codec::Within(extent, inner) => match self.extent(extent) {
+                Some(size) => around(quote!(Within), Some(size), inner),
+                None => around(quote!(Unsized), None, inner),
+            },
+            Codec::Rest(room, inner) => around(quote!(Rest), Some(self.room(room)), inner),
+            Codec::When(presence, inner) => when(self.presence(presence), &self.codec(inner)),
+        }
+    }
+
+    /// The size, unless it is left to the value.
+    fn extent(&self, extent: &Extent<'_>) -> Option<TokenStream> {
+        match extent {
+            Extent::Formula(size) => (!self.is_late(size)).then(|| size.number()),
+            _ if self.direction != Direction::Read => None,
+            Extent::Size(field) => Some(match (self.record[*field].quantity(), self.record[*field].lacks()) {
+                (size, Some(lacks)) => quote!(if #lacks { __p::None } else { __p::Some(#size) }),
+                (size, None) => size,
+            }),
+            Extent::End(field) => {
+                let Rule::Distance(span) = self.record[*field].number()?.rule else { return None };
+                let (base, distance) = (self.point(span.from), self.record[*field].quantity());
+                Some(quote!(__p::size_up_to(__reader, #base, #distance)?))
+            }
+        }
+    }
+
+    fn room(&self, room: &Room<'_>) -> TokenStream {
+        let followers = self.total_size(Some(&room.followers));
+        let followers = quote!(const { __p::trailing_size(#followers) });
+        if room.own_padding.is_none() && room.excluded_padding.is_none() {
+            return followers;
+        }
+        let [own, excluded] = [&room.own_padding, &room.excluded_padding]
+            .map(|padding| padding.as_ref().map_or_else(|| quote!(0), Formula::number));
+        quote!(__p::narrow(__p::sub(__p::add(__p::widen(&#followers), #own)?, #excluded)?)?)
+    }
+
+    /// Whether an option is present. `None` leaves that to the value.
+    pub fn presence(&self, presence: &Presence<'_>) -> Option<TokenStream> {
+        match presence {
+            Presence::Formula(condition) => (!self.is_late(condition)).then(|| condition.value()),
+            Presence::Flag(flag) => {
+                let view = Local::View.of(*flag);
+                (self.direction != Direction::Write).then(|| quote!((__p::widen(&#view) != 0)))
+            }
+            Presence::Offset(offset) => {
+                let null = Local::Null.of(*offset);
+                (self.direction == Direction::Read).then(|| quote!((!#null)))
+            }
+        }
+    }
+
+    fn opaque(&self, module: Option<&Path>, ty: Option<&Type>, args: Option<&[Formula<'_>]>) -> TokenStream {
+        let (values, spelt) = (args.unwrap_or_default().iter().map(Formula::value), spelt(ty));
+        match (module, self.direction) {
+            (_, Direction::Generate) => unruled(ty),
+            (None, _) if args.is_some() => quote!(__p::Foreign((#(#values),*))),
+            (None, _) => quote!(__p::Foreign(__p::Default::default())),
             (Some(module), Direction::Read) => {
-                quote!(__p::read_with::<#ty, _>(move |__reader| #module::read(__reader #(, #args)*)))
+                quote!(__p::read_with::<#spelt, _>(move |__reader| #module::read(__reader #(, #values)*)))
             }
             (Some(module), Direction::Write) => {
-                quote!(__p::write_with::<#ty, _>(move |__value, __writer| #module::write(__value, __writer #(, #args)*)))
+                quote!(__p::write_with::<#spelt, _>(move |__value, __writer| #module::write(__value, __writer #(, #values)*)))
             }
         }
     }
 
-    /// Generates any value of a type whose rules the schema cannot see.
-    fn unruled(&self, ty: Option<&Type>) -> TokenStream {
-        match ty.map_or(Shape::Other, Shape::of) {
-            Shape::Bytes | Shape::Text => quote!(__p::Raw(__p::Free, __p::Native)),
-            Shape::List(element) => {
-                let element = self.unruled(Some(element));
-                quote!(__p::List(__p::Free, #element))
+    fn length(&self, length: &Length<'_>) -> TokenStream {
+        let count = |count: TokenStream| quote!(__p::Count(#count));
+        match length {
+            Length::Count(stated) if self.is_late(stated) => quote!(__p::Free),
+            Length::Count(stated) => count(stated.number()),
+            Length::Number(_) if self.direction == Direction::Write => quote!(__p::Free),
+            Length::Number(field) => count(self.record[*field].quantity()),
+            Length::Fixed(len) => count(quote!((#len) as __p::i128)),
+            Length::Prefix { ty, is_in_stream } => {
+                let item = quote!(__p::Item(<<#ty as __p::Schema<'_>>::Params as __p::NoParams>::NONE));
+                let codec = if *is_in_stream { quote!(__p::Streamed(#item)) } else { item };
+                quote!(__p::Prefix::<#ty, _>(__p::PhantomData, #codec))
             }
-            Shape::Option(inner) => optional(None, &self.unruled(Some(inner))),
-            _ => quote!(__p::Item(__p::NoParams::NONE)),
-        }
-    }
-
-    /// The rule that ends a sequence, if this is one.
-    fn length(&self, site: Site<'_>) -> Option<TokenStream> {
-        let attrs = site.attrs;
-        let rule = attrs.among(Key::LENGTHS).next().map(|entry| (entry.key, entry.exprs().first()));
-        Some(match (rule, site.sources.count) {
-            (Some((Key::Count, Some(count))), _) if self.is_late(count) => quote!(__p::Free),
-            (Some((Key::Count, Some(count))), _) => {
-                let count = self.number(count);
-                quote!(__p::Count(#count))
-            }
-            (Some((Key::Terminator, Some(terminator))), _) => {
-                let (value, unit) = (self.value(terminator), unit_type(site));
-                if is_untyped_integer(terminator) {
-                    quote!(__p::Terminator::<#unit>(#value))
-                } else {
-                    quote!(__p::Terminator(#value))
-                }
-            }
-            (Some((Key::Until, Some(is_last))), _) => {
-                let element = site.ty.and_then(element_of).map_or_else(|| quote!(_), ToTokens::to_token_stream);
-                let is_last = if let syn::Expr::Closure(closure) = is_last {
-                    self.value(&syn::Expr::Closure(syn::ExprClosure {
-                        capture: Some(Default::default()),
-                        ..closure.clone()
-                    }))
-                } else {
-                    self.value(is_last)
+            Length::Terminator(terminator, unit) => {
+                let unit = match unit {
+                    Some(Unit::Byte) => quote!(__p::u8),
+                    Some(Unit::Utf16) => quote!(::core::primitive::u16),
+                    Some(Unit::Element(element)) => element.to_token_stream(),
+                    None => quote!(_),
                 };
+                let terminator = terminator.value();
+                quote!(__p::Terminator::<#unit>(#terminator))
+            }
+            Length::Until(is_last, element) => {
+                let (element, is_last) = (spelt(*element), is_last.function());
                 quote!(__p::until::<#element, _>(#is_last))
             }
-            (Some((Key::Chain, _)), _) => quote!(__p::Chain),
-            (Some(_), _) => {
-                let prefix = attrs.ty(Key::Prefix);
-                quote!(__p::Prefix::<#prefix>(__p::PhantomData))
-            }
-            (None, _) if attrs.has(Key::Fill) => {
-                let (size, fill) = (self.number_at(attrs, Key::Size), self.number_at(attrs, Key::Fill));
+            Length::Chain { is_target } => quote!(__p::Chain { is_target: #is_target }),
+            Length::Filled { size, fill } => {
+                let (size, fill) = (size.number(), fill.number());
                 quote!(__p::Filled(#size, __p::narrow(#fill)?))
             }
-            (None, Some(_)) if self.direction == Direction::Write => quote!(__p::Free),
-            (None, Some(count)) => {
-                let count = self.quantity(count);
-                quote!(__p::Count(#count))
-            }
-            (None, None) if site.shape().is_sequence() || attrs.has_any(&[Key::Each, Key::Text]) => quote!(__p::ToEnd),
-            (None, None) => return None,
-        })
+            Length::ToEnd => quote!(__p::ToEnd),
+        }
     }
 
-    fn sequence(&self, site: Site<'_>, length: &TokenStream) -> TokenStream {
-        let attrs = site.attrs;
-        if site.is_raw() {
-            let encoding = encoding(attrs);
-            return quote!(__p::Raw(#length, #encoding));
-        }
-        let (element, exprs) = match attrs.nested(Key::Each) {
-            Some(rules) => (self.element(rules, site.ty.and_then(element_of)), rules.all_exprs()),
-            None => {
-                let args = self.args(attrs);
-                (quote!(__p::Item(#args)), Vec::new())
+    fn element(&self, element: &Element<'_>) -> TokenStream {
+        let codec = match element.hint.as_ref().filter(|_| self.direction == Direction::Generate) {
+            Some(hint) => {
+                let draw = hint.hint(&spelt(element.ty));
+                quote!(__p::hinted(move |__source| __p::Ok(#draw)))
             }
+            None => self.codec(&element.codec),
         };
-        let mut exprs = exprs.into_iter().map(|(_, expr, _)| expr).chain(attrs.exprs(Key::Args).unwrap_or_default());
-        if exprs.any(|expr| self.uses_index(expr)) {
-            quote!(__p::List(#length, __p::Indexed(move |__index: __p::usize| -> __p::Result<_> { __p::Ok(#element) }, 0)))
-        } else if can_fail(&element) {
+        if element.uses_index {
+            quote!(__p::Indexed::new(move |__index: __p::usize, __carried| -> __p::Result<_> { __p::Ok(#codec) }))
+        } else if element.can_fail {
             // An empty list must not fail for what its elements would have been given.
-            quote!(__p::List(#length, (|| -> __p::Result<_> { __p::Ok(#element) })()))
+            quote!((|| -> __p::Result<_> { __p::Ok(#codec) })())
         } else {
-            quote!(__p::List(#length, #element))
-        }
-    }
-
-    fn element(&self, rules: &Attrs, ty: Option<&Type>) -> TokenStream {
-        if let Some(hint) = rules.expr(Key::Generate).filter(|_| self.direction == Direction::Generate) {
-            let draw = self.hint(hint, &ty.map_or_else(|| quote!(_), ToTokens::to_token_stream));
-            return quote!(__p::hinted(move |__source| __p::Ok(#draw)));
-        }
-        let condition = rules.expr(Key::If);
-        let ty = if condition.is_some() { ty.map(without_option) } else { ty };
-        let codec = self.unconditional(Site { attrs: rules, ty, sources: Sources::default() });
-        match condition {
-            Some(condition) => optional(Some(self.value(condition)), &codec),
-            None => codec,
+            codec
         }
     }
 }
 
-fn optional(condition: Option<TokenStream>, codec: &TokenStream) -> TokenStream {
+fn item(args: &Args<'_>) -> TokenStream {
+    let args = args.value();
+    quote!(__p::Item(#args))
+}
+
+pub fn optional(value: Option<TokenStream>) -> TokenStream {
+    value.map_or_else(|| quote!(__p::None), |value| quote!(__p::Some(#value)))
+}
+
+fn when(condition: Option<TokenStream>, codec: &TokenStream) -> TokenStream {
     match condition {
         Some(condition) => quote!(__p::When(if #condition { __p::Some(#codec) } else { __p::None })),
         None => quote!(__p::Either(|| -> __p::Result<_> { __p::Ok(#codec) })),
     }
 }
 
-/// The type of a terminator that is a bare number.
-fn unit_type(site: Site<'_>) -> TokenStream {
-    match site.shape() {
-        Shape::List(element) => element.to_token_stream(),
-        _ if site.attrs.is_word(Key::Text, "utf16") => quote!(::core::primitive::u16),
-        _ => quote!(__p::u8),
+/// Generates any value of a type whose rules the schema cannot see.
+fn unruled(ty: Option<&Type>) -> TokenStream {
+    match ty.map_or(Shape::Other, Shape::of) {
+        Shape::Bytes | Shape::Text => quote!(__p::Raw(__p::Free, __p::Native)),
+        Shape::List(element) => {
+            let element = unruled(Some(element));
+            quote!(__p::List(__p::Free, #element))
+        }
+        Shape::Option(inner) => when(None, &unruled(Some(inner))),
+        _ => quote!(__p::Item(__p::NoParams::NONE)),
     }
 }

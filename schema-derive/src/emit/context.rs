@@ -1,19 +1,21 @@
-//! What all emitters share: the names of locals, and expressions with their names bound.
-//!
-//! For field `i`, `__v{i}` is its value (on writing, a reference), `__f{i}` is what expressions see, `__s{i}` and
-//! `__e{i}` are where it starts and ends, and `__slot{i}` is where a computed number lies.
+//! What all emitters share: formulas with their names bound, positions, gaps and sizes.
 
-use crate::attr::{Attrs, Entry, Key, Param, Value};
-use crate::expr::{self, mentions};
-use crate::model::{Computed, Extent, Field, Known, Record};
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use super::locals::{self, Local};
+use crate::attr::Param;
+use crate::expr;
+use crate::plan::{
+    Algorithm, Align, Assertion, Base, Binding, Field, FieldId, Formula, Gap, Kind, Number, OrderRule, Point, Record,
+    Size,
+};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
 use syn::{Expr, Lifetime};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Direction {
     Read,
     Write,
+    #[cfg_attr(not(any(feature = "generate", test)), expect(dead_code))]
     Generate,
 }
 
@@ -21,241 +23,268 @@ pub enum Direction {
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
     pub record: &'a Record<'a>,
-    /// Of the struct or the variant.
-    pub attrs: &'a Attrs,
     pub params: &'a [Param],
     pub de: &'a Lifetime,
     pub direction: Direction,
 }
 
-pub fn local(prefix: &str, index: usize) -> Ident {
-    format_ident!("__{prefix}{index}")
+impl Formula<'_> {
+    /// Puts the names that it uses in scope for `code`.
+    pub fn bind(&self, code: &TokenStream) -> TokenStream {
+        let bindings = self.names.iter().map(|(name, binding)| {
+            let view = match *binding {
+                Binding::Field(id) => Local::View.of(id),
+                Binding::Borrowed(id) => Local::Reference.of(id),
+                Binding::Param(position) => locals::param(position),
+                Binding::Index => quote::format_ident!("__index"),
+            };
+            quote!(let #name = #view;)
+        });
+        if self.names.is_empty() { quote!((#code)) } else { quote!(({ #(#bindings)* #code })) }
+    }
+
+    /// In its own type.
+    pub fn value(&self) -> TokenStream {
+        self.bind(&expr::value(self.expr))
+    }
+
+    /// As an `i128`.
+    pub fn number(&self) -> TokenStream {
+        self.bind(&expr::number(self.expr))
+    }
+
+    /// For a parameter. An integer that is only named takes the parameter's type, as the result of arithmetic does.
+    pub fn argument(&self) -> TokenStream {
+        let (value, is_len) =
+            (self.value(), matches!(expr::bare(self.expr), Expr::MethodCall(call) if call.method == "len"));
+        if !self.names.is_empty() && (is_len || expr::root(self.expr).is_some()) {
+            quote!(__p::pass(#value)?)
+        } else {
+            value
+        }
+    }
+
+    /// For a function that outlives the names that it uses.
+    pub fn function(&self) -> TokenStream {
+        match self.expr {
+            Expr::Closure(closure) => self
+                .bind(&syn::ExprClosure { capture: Some(Default::default()), ..closure.clone() }.into_token_stream()),
+            _ => self.value(),
+        }
+    }
 }
 
-impl<'a> Context<'a> {
-    pub fn fields(&self) -> &'a [Field<'a>] {
-        &self.record.fields
-    }
+/// `()`, the one value, or a tuple.
+pub fn arguments(values: Option<&[Formula<'_>]>) -> TokenStream {
+    let Some(values) = values else { return quote!(__p::NoParams::NONE) };
+    let values = values.iter().map(Formula::argument);
+    quote!((#(#values),*))
+}
 
-    /// Puts the names that `source` uses in scope for `code`.
-    pub fn bind(&self, source: &Expr, code: &TokenStream) -> TokenStream {
-        let bindings = mentions(source).into_iter().filter_map(|name| {
-            let view = self.view_named(&name).or_else(|| (name == "index").then(|| quote!(__index)))?;
-            Some(quote!(let #name = #view;))
-        });
-        let bindings: Vec<_> = bindings.collect();
-        if bindings.is_empty() { quote!((#code)) } else { quote!(({ #(#bindings)* #code })) }
+impl OrderRule<'_> {
+    pub fn value(&self) -> TokenStream {
+        match self {
+            Self::Big => quote!(__p::ByteOrder::Big),
+            Self::Little => quote!(__p::ByteOrder::Little),
+            Self::Formula(order) => order.value(),
+        }
     }
+}
 
-    fn view_named(&self, name: &Ident) -> Option<TokenStream> {
-        let field = self.record.find(name).map(|field| local("f", field.index));
-        let param = || self.params.iter().position(|param| param.name == *name).map(|position| local("a", position));
-        field.or_else(param).map(ToTokens::into_token_stream)
+impl Assertion<'_> {
+    /// An expression of type `Result<()>`.
+    pub fn check(&self) -> TokenStream {
+        let (source, holds) = (self.condition.expr, self.condition.value());
+        let text = self.message.map_or_else(|| quote!(::core::stringify!(#source)), ToTokens::to_token_stream);
+        quote!(__p::assert(#holds, #text))
     }
+}
 
-    pub fn uses_index(&self, expr: &Expr) -> bool {
-        mentions(expr).iter().any(|name| name == "index" && self.view_named(name).is_none())
-    }
-
-    pub fn value(&self, source: &Expr) -> TokenStream {
-        self.bind(source, &expr::value(source))
-    }
-
-    pub fn number(&self, source: &Expr) -> TokenStream {
-        self.bind(source, &expr::number(source))
-    }
-
-    pub fn number_at(&self, attrs: &Attrs, key: Key) -> Option<TokenStream> {
-        attrs.expr(key).map(|source| self.number(source))
-    }
-
-    /// Whether `expr` cannot be evaluated yet, so that the value must decide.
-    pub fn is_late(&self, expr: &Expr) -> bool {
-        self.direction != Direction::Read && self.record.is_late(expr)
-    }
-
-    pub fn is_early(&self, field: &Field<'_>) -> bool {
-        self.record.known(field) == Known::Early
-    }
-
-    /// `()`, the one value, or a tuple.
-    pub fn arguments(&self, exprs: &[Expr]) -> TokenStream {
-        let values = exprs.iter().map(|source| self.value(source));
-        quote!((#(#values),*))
-    }
-
-    /// The algorithm of the checksum `field`, with any `args` bound.
-    pub fn algorithm(&self, field: &Field<'_>) -> TokenStream {
-        let algorithm = field.attrs.expr(Key::Checksum);
-        let Some(args) = field.attrs.exprs(Key::Args) else { return algorithm.to_token_stream() };
-        let names: Vec<_> = (0..args.len()).map(|position| local("arg", position)).collect();
-        let values = args.iter().map(|arg| self.value(arg));
+impl Algorithm<'_> {
+    /// With any `args` bound.
+    pub fn value(&self) -> TokenStream {
+        let function = self.function;
+        let Some(args) = &self.args else { return function.to_token_stream() };
+        let (names, values): (Vec<_>, Vec<_>) =
+            args.iter().enumerate().map(|(position, arg)| (locals::temporary(position), arg.value())).unzip();
         quote!({
             #(let #names = #values;)*
-            move |__bytes: &[__p::u8]| (#algorithm)(__bytes #(, __p::Clone::clone(&#names))*)
+            move |__bytes: &[__p::u8]| (#function)(__bytes #(, __p::Clone::clone(&#names))*)
         })
+    }
+}
+
+impl Number<'_> {
+    pub fn is_scaled(&self) -> bool {
+        self.unit.is_some() || self.bias.is_some()
+    }
+
+    pub fn scale(&self) -> TokenStream {
+        let [unit, bias] = [(&self.unit, quote!(1)), (&self.bias, quote!(0))]
+            .map(|(stated, usual)| stated.as_ref().map_or(usual, Formula::number));
+        if self.is_scaled() { quote!(__p::Scale::new(#unit, #bias)?) } else { quote!(__p::Scale::ONE) }
+    }
+
+    /// The number that stands for `quantity`.
+    pub fn stored(&self, quantity: &TokenStream) -> TokenStream {
+        let scale = self.scale();
+        if self.is_scaled() { quote!(#scale.stored(#quantity)?) } else { quantity.clone() }
+    }
+
+    pub fn null_value(&self) -> TokenStream {
+        self.null.as_ref().map_or_else(|| quote!(0), Formula::number)
+    }
+}
+
+impl Field<'_> {
+    /// The type on the wire of a computed field.
+    pub fn wire_type(&self) -> TokenStream {
+        let ty = self.ty;
+        quote!(<#ty as __p::Computed>::Wire)
+    }
+
+    /// What a computed field stands for, as an `i128`.
+    pub fn quantity(&self) -> TokenStream {
+        let view = Local::View.of(self.id);
+        match self.number().filter(|number| number.is_scaled()).map(Number::scale) {
+            Some(scale) => quote!(#scale.quantity(__p::widen(&#view))?),
+            None => quote!(__p::widen(&#view)),
+        }
+    }
+
+    /// Whether a computed field that has been read gives no number, if it can.
+    pub fn lacks(&self) -> Option<TokenStream> {
+        let number = self.number()?;
+        let reasons = [(number.may_be_absent(), Local::Absent), (number.may_be_null(), Local::Null)];
+        let reasons: Vec<_> = reasons.into_iter().filter(|(may, _)| *may).map(|(_, local)| local.of(self.id)).collect();
+        (!reasons.is_empty()).then(|| quote!((#(#reasons)||*)))
+    }
+}
+
+impl Context<'_> {
+    /// Whether `formula` cannot be evaluated yet, so that the value must decide.
+    pub fn is_late(&self, formula: &Formula<'_>) -> bool {
+        self.direction != Direction::Read && formula.is_late
     }
 
     pub fn bind_params(&self) -> TokenStream {
-        let views = self.params.iter().enumerate().map(|(position, _)| {
-            let (view, member) = (local("a", position), syn::Index::from(position));
-            let param = if self.params.len() == 1 { quote!(__params) } else { quote!(__params.#member) };
-            quote!(let #view = __p::View::of(&#param).get();)
-        });
-        views.collect()
+        bind_params(self.params)
     }
 
-    /// Whether any expression uses `field`.
-    pub fn is_mentioned(&self, field: &Field<'_>) -> bool {
-        let mut all_attrs = self.fields().iter().map(|other| &other.attrs).chain([self.attrs]);
-        all_attrs.any(|attrs| self.record.used_by(attrs, &|_| true).contains(&field.index))
+    /// A reference to the value of `field`.
+    pub fn reference(&self, field: FieldId) -> TokenStream {
+        let value = Local::Value.of(field);
+        if self.direction == Direction::Write { quote!(#value) } else { quote!(&#value) }
     }
 
     /// Lets expressions see `field`, if any want to.
     pub fn bind_view(&self, field: &Field<'_>) -> Option<TokenStream> {
-        let (value, view) = (local("v", field.index), local("f", field.index));
-        let borrow = (self.direction != Direction::Write).then(|| quote!(&));
-        (field.computed().is_none() && self.is_mentioned(field))
-            .then(|| quote!(let #view = __p::View::of(#borrow #value).get();))
+        let (value, reference, view) =
+            (self.reference(field.id), Local::Reference.of(field.id), Local::View.of(field.id));
+        (field.number().is_none() && field.is_mentioned)
+            .then(|| quote!(let #reference = #value; let #view = __p::View::of(#reference).get();))
     }
 
     /// `path { field: __v0, .. }`, which both builds the value and takes it apart.
     pub fn pattern(&self, path: &TokenStream) -> TokenStream {
-        let members = self.fields().iter().map(|field| {
-            let (member, value) = (&field.member, local("v", field.index));
-            match field.computed() {
-                // Writing binds a computed field too, or the compiler would warn that it is never read.
-                Some(_) if self.direction != Direction::Write => quote!(#member: __p::Default::default()),
-                _ => quote!(#member: #value),
-            }
-        });
+        let members =
+            self.record.fields.iter().map(|Field { member, id, kind, .. }| match (kind, Local::Value.of(*id)) {
+                (Kind::Number(_), _) if self.direction == Direction::Generate => {
+                    quote!(#member: __p::Default::default())
+                }
+                (_, value) => quote!(#member: #value),
+            });
         quote!(#path { #(#members),* })
     }
 
-    /// The byte order that `attrs` states.
-    pub fn stated_order(&self, attrs: &Attrs) -> Option<TokenStream> {
-        attrs.expr(Key::Order).map(|order| self.value(order)).or_else(|| fixed_order(attrs))
-    }
-
-    /// The first field to which the record's own byte order applies.
-    pub fn order_entry(&self) -> Option<usize> {
-        self.record.used_by(self.attrs, &|key| key == Key::Order).into_iter().max().map(|last| last + 1)
-    }
-
-    pub fn scale(&self, field: &Field<'_>) -> TokenStream {
-        match [Key::Unit, Key::Bias].map(|key| self.number_at(&field.attrs, key)) {
-            [None, None] => quote!(__p::Scale::ONE),
-            [unit, bias] => {
-                let (unit, bias) = (unit.unwrap_or_else(|| quote!(1)), bias.unwrap_or_else(|| quote!(0)));
-                quote!(__p::Scale::new(#unit, #bias)?)
-            }
-        }
-    }
-
-    /// What the computed field at `index` stands for, as an `i128`.
-    pub fn quantity(&self, index: usize) -> TokenStream {
-        let (field, view) = (&self.fields()[index], local("f", index));
-        if !field.attrs.has_any(&[Key::Unit, Key::Bias]) {
-            return quote!(__p::widen(&#view));
-        }
-        let scale = self.scale(field);
-        quote!(#scale.quantity(__p::widen(&#view))?)
+    pub fn carry_arm(&self, path: &TokenStream) -> Option<TokenStream> {
+        let next = arguments(Some(self.record.carry.as_ref()?));
+        let (pattern, views) = (self.pattern(path), self.record.fields.iter().map(|field| self.bind_view(field)));
+        Some(quote!(#pattern => { #(#views)* *__next = #next; }))
     }
 
     /// The count of the list or string `field`, as an `i128`.
-    pub fn len_of(&self, field: &Field<'_>) -> TokenStream {
-        let (value, encoding) = (local("v", field.index), super::codec::encoding(&field.attrs));
-        let borrow = (self.direction != Direction::Write).then(|| quote!(&));
-        quote!(__p::len_of(#borrow #value, #encoding))
-    }
-
-    /// The position that a `base` or an `align_from` names.
-    pub fn base(&self, attrs: &Attrs, key: Key) -> TokenStream {
-        match attrs.name(key).map(|name| self.record.find(name)) {
-            Some(Some(field)) => local("s", field.index).into_token_stream(),
-            Some(None) => quote!(__start),
-            None if self.direction == Direction::Read => quote!(__p::read_origin(__reader)),
-            None => quote!(__p::write_origin(__writer)),
+    pub fn len_of(&self, field: FieldId) -> TokenStream {
+        let (counting, value) = (&self.record[field].counting, self.reference(field));
+        let encoding = counting.encoding.as_ref().map_or_else(|| quote!(__p::Elementwise), |encoding| encoding.value());
+        if counting.is_option {
+            quote!(__p::len_if_any(#value, #encoding)?)
+        } else {
+            quote!(__p::len_of(#value, #encoding)?)
         }
     }
 
-    /// Likewise for the target `field` in a region, which can count from that region.
-    pub fn region_base(&self, field: &Field<'_>, attrs: &Attrs, key: Key) -> TokenStream {
-        match attrs.name(key) {
-            Some(name) if name == "super" => quote!(__p::Base::Owner),
-            Some(name) if Some(name) == field.region.as_ref() => quote!(__p::Base::Region),
-            _ => {
-                let position = self.base(attrs, key);
+    /// A position in the input, or a mark in the output.
+    pub fn point(&self, point: Point) -> TokenStream {
+        match point {
+            Point::Origin if self.direction == Direction::Read => quote!(__p::read_origin(__reader)),
+            Point::Origin => quote!(__p::write_origin(__writer)),
+            Point::Start => quote!(__start),
+            Point::End => quote!(__end),
+            Point::Before(field) => Local::Start.of(field).into_token_stream(),
+            Point::After(field) => Local::End.of(field).into_token_stream(),
+        }
+    }
+
+    /// For a target in a region, which can count from that region.
+    pub fn region_base(&self, base: Base) -> TokenStream {
+        match base {
+            Base::At(point) => {
+                let position = self.point(point);
                 quote!(__p::Base::At(#position))
             }
+            Base::Region => quote!(__p::Base::Region),
+            Base::Owner => quote!(__p::Base::Owner),
         }
     }
 
-    /// The length of the padding that `key` asks for at the position `at`.
-    pub fn padding(&self, field: &Field<'_>, key: Key, at: &TokenStream) -> Option<TokenStream> {
-        let amount = self.number_at(&field.attrs, key)?;
-        let base = self.base(&field.attrs, Key::AlignFrom);
-        Some(match key {
-            Key::Align | Key::AlignAfter => quote!(__p::alignment(#at, #base, #amount)?),
-            _ => quote!(__p::narrow::<__p::usize>(#amount)?),
-        })
+    /// For anything else.
+    pub fn base(&self, base: Base) -> TokenStream {
+        self.point(if let Base::At(point) = base { point } else { Point::Origin })
     }
 
-    /// The positions that `extent` spans. `__end` is the end of the struct.
-    pub fn span(&self, extent: Extent) -> (Ident, Ident) {
-        let start = extent.first.map_or_else(|| format_ident!("__start"), |first| local("s", first));
-        (start, extent.last.map_or_else(|| format_ident!("__end"), |last| local("e", last)))
+    pub fn align(&self, align: &Align<'_>) -> TokenStream {
+        let (multiple, base, is_limited) =
+            (align.multiple.number(), self.base(align.base), !align.multiple.names.is_empty());
+        quote!(__p::Gap::Align { multiple: #multiple, base: #base, is_limited: #is_limited })
     }
 
-    /// The sizes and checksums over just `field`.
-    pub fn measures_of(&self, field: &Field<'_>) -> impl Iterator<Item = &'a Field<'a>> {
-        let index = field.index;
-        self.record.extents().filter(move |(_, extent)| extent.single() == Some(index)).map(|(measure, _)| measure)
+    pub fn gap(&self, gap: &Gap<'_>) -> TokenStream {
+        match gap {
+            Gap::Bytes(len) => {
+                let (len, position) = (
+                    len.number(),
+                    if self.direction == Direction::Read { quote!(__p::usize) } else { quote!(__p::Mark) },
+                );
+                quote!(__p::Gap::<#position>::Bytes(#len))
+            }
+            Gap::Align(align) => self.align(align),
+        }
     }
 
-    /// The check of an `assert` entry.
-    pub fn assertion(&self, entry: &Entry) -> Option<TokenStream> {
-        let Value::Assertion(condition, message) = &entry.value else { return None };
-        let text = message.as_ref().map_or_else(|| quote!(::core::stringify!(#condition)), ToTokens::to_token_stream);
-        let holds = self.value(condition);
-        Some(quote!(__p::assert(#holds, #text)))
-    }
-
-    /// The value that reading gives a skipped field.
-    pub fn skipped_value(&self, field: &Field<'_>) -> TokenStream {
-        field.attrs.expr(Key::Skip).map_or_else(|| quote!(__p::Default::default()), |value| self.value(value))
-    }
-
-    /// The neighbouring bare numbers from `field` on, which can share one bounds check.
-    pub fn run_from(&self, field: &Field<'_>) -> &'a [Field<'a>] {
-        const LONGEST_TUPLE: usize = 12;
-        let (rest, bounds) = (&self.fields()[field.index..], self.record.bounds());
-        let continues = |next: &&Field<'_>| {
-            let is_boundary =
-                self.order_entry() == Some(next.index) || bounds.iter().any(|bounds| bounds.entry == next.index);
-            next.is_bare()
-                && crate::model::shape::Shape::of(next.ty).is_primitive()
-                && !self.record.is_landmark(next)
-                && !is_boundary
-        };
-        &rest[..rest.iter().take(LONGEST_TUPLE).take_while(continues).count()]
+    /// A constant of type `Option<usize>`.
+    pub fn total_size(&self, terms: Option<&[Size<'_>]>) -> TokenStream {
+        total_size(terms, self.de)
     }
 }
 
-/// The type on the wire of a computed field.
-pub fn wire_type(field: &Field<'_>) -> TokenStream {
-    let ty = field.ty;
-    quote!(<#ty as __p::Computed>::Wire)
+pub fn bind_params(params: &[Param]) -> TokenStream {
+    let views = (0..params.len()).map(|position| {
+        let (view, member) = (locals::param(position), syn::Index::from(position));
+        let param = if params.len() == 1 { quote!(__params) } else { quote!(__params.#member) };
+        quote!(let #view = __p::View::of(&#param).get();)
+    });
+    views.collect()
 }
 
-pub fn fixed_order(attrs: &Attrs) -> Option<TokenStream> {
-    let order = attrs.among(&[Key::Big, Key::Little]).next()?;
-    Some(if order.key == Key::Big { quote!(__p::ByteOrder::Big) } else { quote!(__p::ByteOrder::Little) })
-}
-
-/// Whether `field` is a count that reading its list has not already proved right.
-pub fn needs_count_check(record: &Record<'_>, field: &Field<'_>) -> bool {
-    let Some(Computed::Count(target)) = field.computed() else { return false };
-    let target = &record.fields[target];
-    target.sources.count != Some(field.index) || record.is_optional(target)
+pub fn total_size(terms: Option<&[Size<'_>]>, de: &Lifetime) -> TokenStream {
+    let Some(terms) = terms else { return quote!(__p::None) };
+    let terms = terms.iter().map(|term| match term {
+        Size::Bytes(bytes) => quote!(__p::Some(#bytes)),
+        Size::Magic(magic) => quote!(__p::magic_size(|| #magic)),
+        Size::Of(ty) => quote!(<#ty as __p::Schema<#de>>::SIZE),
+        Size::Number(ty) => quote!(<<#ty as __p::Computed>::Wire as __p::Schema<#de>>::SIZE),
+        Size::Flags(ty) => quote!(<<__p::FlagSet as __p::Adapter<#ty>>::Wire as __p::Schema<#de>>::SIZE),
+    });
+    quote!(__p::total_size(&[#(#terms),*]))
 }

@@ -1,86 +1,75 @@
 //! Makes valid values. It mirrors reading, with choices in place of bytes, and leaves the rest to the writer.
 
-use super::codec::adapter;
-use super::context::{Context, Direction, local, wire_type};
-use super::enums::{Choice, path};
+use super::context::{Context, Direction, bind_params};
+use super::enums::{Chooser, path};
 use super::generics::{Header, rename_de};
-use super::in_private_scope;
-use crate::attr::{Attrs, Key};
-use crate::expr::mentions;
-use crate::model::{Body, Computed, Container, Field, Role, Variant};
+use super::locals::Local;
+use super::write::skipped_value;
+use super::{in_private_scope, lent_lifetime};
+use crate::expr;
+use crate::plan::{Assertion, Binding, Body, Codec, Field, Form, Kind, Number, Plan, Rule, Step, Variant};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
+use syn::Expr;
 use syn::ext::IdentExt;
 
-pub fn generate(container: &Container<'_>, is_valid: bool) -> TokenStream {
-    if let Some(borrowed) = container.input.generics.lifetimes().next() {
+pub fn generate(plan: &Plan<'_>) -> TokenStream {
+    if let Some(borrowed) = plan.input.generics.lifetimes().next() {
         return syn::Error::new_spanned(borrowed, "a generated value has no input to borrow from").into_compile_error();
     }
-    let header = Header::for_generate(container);
-    let (name, de, params) = (container.input.ident.unraw().to_string(), &header.de, container.params());
-    let body = match &container.body {
-        _ if !is_valid => quote!(::core::unreachable!()),
+    let header = Header::for_generate(plan);
+    let (name, de, params) = (plan.input.ident.unraw().to_string(), &header.de, bind_params(plan.params));
+    let value = match &plan.body {
+        Body::Broken(_) => quote!(::core::unreachable!()),
         Body::Struct(record) => {
-            let context = Context { record, attrs: &container.attrs, params, de, direction: Direction::Generate };
-            let (params, value) = (context.bind_params(), context.generate(&quote!(Self), &name));
-            quote!(#params #value)
+            Context { record, params: plan.params, de, direction: Direction::Generate }.generate(&quote!(Self), &name)
         }
-        Body::Enum(variants) => generate_enum(&Choice { container, variants, de }, &name),
+        Body::Enum(choice) => generate_enum(&Chooser { plan, choice, de }, &name),
     };
+    let mut body = rename_de(quote!(#params #value), &de.ident);
+    let lent = plan.borrows.then(|| {
+        let (lifetime, own) = (lent_lifetime(), std::mem::replace(&mut body, quote!(<Self as __p::GenerateLent<'static>>::generate_lent(__source, __params))));
+        let items = quote!(fn generate_lent(__source: &mut __p::Source<'_>, __params: Self::Lent) -> __p::Result<Self> { #own });
+        header.with_lifetime(&lifetime).implement(&quote!(__p::GenerateLent<#lifetime>), &items)
+    });
     let items = quote!(fn __generate(__source: &mut __p::Source<'_>, __params: __p::ParamsOf<Self>) -> __p::Result<Self> { #body });
-    let generate = header.implement(&quote!(__p::Generate), &rename_de(items, &de.ident));
-    let arbitrary = params.is_empty().then(|| arbitrary(header));
-    in_private_scope(container, &quote!(#generate #arbitrary))
+    let (generate, arbitrary) =
+        (header.implement(&quote!(__p::Generate), &items), plan.params.is_empty().then(|| arbitrary(&header)));
+    in_private_scope(plan, &quote!(#generate #lent #arbitrary))
 }
 
-fn arbitrary(mut header: Header) -> TokenStream {
-    let generics = &header.generics;
-    header.generics = quote!('__u, #generics);
+fn arbitrary(header: &Header) -> TokenStream {
     let items = quote! {
         fn arbitrary(__input: &mut __p::arbitrary::Unstructured<'__u>) -> __p::arbitrary::Result<Self> {
             __p::from_unstructured(__input)
         }
     };
-    header.implement(&quote!(__p::arbitrary::Arbitrary<'__u>), &items)
+    header.with_lifetime(&syn::parse_quote!('__u)).implement(&quote!(__p::arbitrary::Arbitrary<'__u>), &items)
 }
 
-fn generate_enum(choice: &Choice<'_>, name: &str) -> TokenStream {
-    let own_name = &choice.container.input.ident;
-    let may_recurse = |variant: &Variant<'_>| {
-        variant
-            .record
-            .fields
-            .iter()
-            .flat_map(|field| mentions(field.ty))
-            .any(|name| name == *own_name || name == "Self" || name == "Box")
-    };
+fn generate_enum(chooser: &Chooser<'_>, name: &str) -> TokenStream {
     // When the choices run out the first is taken, so it should be one that ends the recursion.
-    let mut variants: Vec<_> = choice.variants.iter().enumerate().collect();
-    variants.sort_by_key(|(_, variant)| may_recurse(variant));
+    let mut variants: Vec<_> = chooser.choice.variants.iter().enumerate().collect();
+    variants.sort_by_key(|(_, variant)| variant.may_recurse);
     let names = variants.iter().map(|(_, variant)| variant.ident.unraw().to_string());
     let arms = variants.iter().enumerate().map(|(position, &(index, variant))| {
-        let context = choice.context(variant, Direction::Generate);
-        let check = choice.may_be_hidden(variant).then(|| quote!(__p::expect_variant(__choose(__tag)?, #index)?;));
-        let tag = match (variant.record.fields.first().filter(|_| variant.holds_tag()), &variant.tag) {
-            (Some(field), range) => match field.attrs.expr(Key::Generate).or(range.as_ref()) {
-                Some(hint) => context.hint(hint, &field.ty.to_token_stream()),
-                None => quote!(__source.generate()?),
-            },
-            (None, tag) => tag.as_ref().map_or_else(|| quote!(()), |tag| choice.tag_value(tag)),
-        };
-        let tag = if variant.holds_tag() {
+        let (tag, check) = (
+            draw_tag(chooser, variant),
+            variant.may_be_hidden.then(|| quote!(__p::expect_variant(__choose(__tag)?, #index)?;)),
+        );
+        let tag = if variant.holds_tag {
             quote!(let __tag = __p::retry(__source, |__source| { let __tag = #tag; #check __p::Ok(__tag) })?;)
         } else {
             quote!(let __tag = #tag; #check)
         };
-        let value = context.generate(&path(variant), &format!("{name}::{}", variant.ident.unraw()));
+        let value = chooser
+            .context(variant, Direction::Generate)
+            .generate(&path(variant), &format!("{name}::{}", variant.ident.unraw()));
         quote!(#position => { #tag #value })
     });
-    let params = choice.variants.first().map(|variant| choice.context(variant, Direction::Generate).bind_params());
-    let chooser = choice.chooser();
+    let choose = chooser.choose();
     quote! {
-        #params
-        #chooser
+        #choose
         __p::draw_variant(__source, #name, &[#(#names),*], |__source, __variant| match __variant {
             #(#arms)*
             _ => __p::Err(__p::no_variant()),
@@ -88,50 +77,82 @@ fn generate_enum(choice: &Choice<'_>, name: &str) -> TokenStream {
     }
 }
 
+fn draw_tag(chooser: &Chooser<'_>, variant: &Variant<'_>) -> TokenStream {
+    let (ty, hint) = (
+        chooser.choice.tag.to_token_stream(),
+        variant.record.fields.first().filter(|_| variant.holds_tag).and_then(|field| field.hint.as_ref()),
+    );
+    let one = |tag: &Expr| {
+        if matches!(expr::bare(tag), Expr::Range(_)) {
+            quote!(__source.integer::<#ty>(#tag))
+        } else {
+            chooser.tag_value(tag)
+        }
+    };
+    match (hint, variant.tags, chooser.choice.tag_bits.as_ref().map(|width| width.number())) {
+        (Some(hint), ..) => hint.hint(&ty),
+        (None, [], _) if !variant.holds_tag => quote!(()),
+        (None, [], Some(width)) => quote!(__p::draw::<#ty>(__source, __p::Bits(#width))?),
+        (None, [], None) => quote!(__source.generate()?),
+        (None, [tag], _) => one(tag),
+        (None, tags, _) => {
+            let tags = tags.iter().map(one);
+            quote!({ let __tags = [#(#tags),*]; __source.pick(&__tags)? })
+        }
+    }
+}
+
+fn checkable(assertions: &[Assertion<'_>]) -> Vec<TokenStream> {
+    assertions.iter().filter(|assertion| !assertion.condition.is_late).map(Assertion::check).collect()
+}
+
 impl Context<'_> {
     /// An expression of type `Result<Self>`.
     fn generate(&self, path: &TokenStream, name: &str) -> TokenStream {
-        let fields = self.fields().iter().map(|field| {
-            let opened =
-                [false, true].into_iter().flat_map(|beginning_here| self.ranges_entered(field, beginning_here));
-            let (opened, closed) = (
-                opened.map(|bounds| local("r", bounds.size)),
-                self.ranges_left(Some(field.index)).map(|bounds| local("r", bounds.size)),
-            );
-            let value = self.generate_field(field, name);
-            quote!(#(let #opened = __p::begin_range(__source);)* #value #(__p::end_range(__source, #closed);)*)
-        });
-        let closed = self.ranges_left(None).map(|bounds| local("r", bounds.size));
-        let (assertions, value) = (self.checkable_assertions(self.attrs), self.pattern(path));
-        let is_constrained = !assertions.is_empty();
-        let code = quote!({ #(#fields)* #(__p::end_range(__source, #closed);)* #(#assertions?;)* __p::Ok(#value) });
-        if is_constrained { quote!(__p::retry(__source, |__source| #code)) } else { code }
+        let (steps, assertions, value) =
+            (self.generate_steps(&self.record.steps, name), checkable(&self.record.assertions), self.pattern(path));
+        let code = quote!({ #steps #(#assertions?;)* __p::Ok(#value) });
+        if assertions.is_empty() { code } else { quote!(__p::retry(__source, |__source| #code)) }
     }
 
-    fn checkable_assertions(&self, attrs: &Attrs) -> Vec<TokenStream> {
-        let early = attrs.among(&[Key::Assert]).filter(|entry| !entry.exprs().iter().any(|expr| self.is_late(expr)));
-        early.filter_map(|entry| self.assertion(entry)).collect()
+    fn generate_steps(&self, steps: &[Step<'_>], owner: &str) -> TokenStream {
+        let code = steps.iter().map(|step| match step {
+            Step::Run(run) => {
+                self.record.fields[run.clone()].iter().map(|field| self.generate_field(field, owner)).collect()
+            }
+            Step::Value(id) => self.generate_field(&self.record[*id], owner),
+            Step::Enter(size, _) => Some(Local::Outer.of(*size))
+                .map(|outer| quote!(let #outer = __p::begin_range(__source);))
+                .unwrap_or_default(),
+            Step::Leave(size, _) => {
+                Some(Local::Outer.of(*size)).map(|outer| quote!(__p::end_range(__source, #outer);)).unwrap_or_default()
+            }
+            Step::Tail(id, _, steps) => {
+                let (outer, steps) = (Local::Trip.of(*id), self.generate_steps(steps, owner));
+                quote!(let #outer = __p::begin_range(__source); #steps __p::end_range(__source, #outer);)
+            }
+            _ => TokenStream::new(),
+        });
+        code.collect()
     }
 
     fn generate_field(&self, field: &Field<'_>, owner: &str) -> TokenStream {
-        let is_computed = field.computed().is_some();
-        let (binding, ty) = if is_computed {
-            (local("f", field.index), wire_type(field))
-        } else {
-            (local("v", field.index), field.ty.to_token_stream())
+        let (binding, ty) = match field.number() {
+            Some(_) => (Local::View.of(field.id), field.wire_type()),
+            None => (Local::Value.of(field.id), field.ty.to_token_stream()),
         };
         let Some(mut draw) = self.draw(field, &ty) else { return TokenStream::new() };
-        if self.feeds_a_size(field) {
+        if field.feeds_a_size {
             draw = quote!(__p::small(__source, |__source| __p::Ok(#draw))?);
         }
-        let (view, assertions, name) = (self.bind_view(field), self.checkable_assertions(&field.attrs), &field.name);
+        let (view, assertions, name) = (self.bind_view(field), checkable(&field.assertions), field.name);
         if !assertions.is_empty() {
             draw = quote!(__p::retry(__source, |__source| { let #binding: #ty = #draw; #view #(#assertions?;)* __p::Ok(#binding) })?);
         }
         let site = format!("{owner}.{name}");
-        let cover = self.record.is_optional(field).then(|| quote!(__p::cover_option(__source, #site, &#binding);));
-        let retag = self.stored_tag(&field.attrs).map(|tag| {
-            let (value, view, de) = (local("v", tag.index), self.bind_view(tag), self.de);
+        let cover = field.is_optional.then(|| quote!(__p::cover_option(__source, #site, &#binding);));
+        let retag = field.tag_field.map(|tag| {
+            let (value, view, de) = (Local::Value.of(tag), self.bind_view(&self.record[tag]), self.de);
             quote!(let #value = <#ty as __p::Tagged<#de>>::tag(&#binding); #view)
         });
         quote!(let #binding: #ty = __p::draw_field(__source, #name, |__source| __p::Ok(#draw))?; #view #cover #retag)
@@ -139,53 +160,67 @@ impl Context<'_> {
 
     /// An expression of type `ty`, unless the field is computed and nothing here needs its value.
     fn draw(&self, field: &Field<'_>, ty: &TokenStream) -> Option<TokenStream> {
-        let guides_others =
-            self.is_mentioned(field) || matches!(field.computed(), Some(Computed::Count(_) | Computed::Presence(_)));
-        if field.computed().is_some() && !(guides_others && self.is_early(field)) {
-            return None;
+        if let Some(number) = field.number() {
+            let guides_others = field.is_mentioned || matches!(number.rule, Rule::Count(_) | Rule::Presence(_));
+            (guides_others && number.is_early).then_some(())?;
         }
-        if let Some(hint) = field.attrs.expr(Key::Generate).filter(|_| !matches!(field.role, Role::Tag)) {
-            return Some(self.hint(hint, ty));
-        }
-        let width = field.bits.map_or(64, |bits| bits.width);
-        Some(match field.role {
-            Role::Tag => quote!(__tag),
-            Role::Skipped => self.skipped_value(field),
-            Role::Region | Role::KeptPadding => quote!(__p::Default::default()),
-            Role::Computed(Computed::Presence(_)) => quote!(__p::narrow(__p::widen(&__p::draw_presence(__source)))?),
-            Role::Computed(Computed::Count(target)) => {
-                let scale = self.scale(field);
-                if target < field.index {
-                    let len = self.len_of(&self.fields()[target]);
-                    quote!(__p::narrow(#scale.stored(#len)?)?)
-                } else {
-                    quote!(__p::draw_count(__source, #scale, #width)?)
+        Some(match (&field.kind, &field.hint) {
+            (Kind::Tag, _) => quote!(__tag),
+            (_, Some(hint)) => hint.hint(ty),
+            (Kind::Number(number), _) => self.draw_number(field, number, ty),
+            (Kind::Skipped(stated), _) => skipped_value(stated.as_ref()),
+            (Kind::Anchor(_), _) => quote!(__p::Default::default()),
+            (Kind::Value(codec), _) if is_layout(codec) => quote!(__p::Default::default()),
+            (Kind::Grouped(bits, adapter), _) => {
+                let width = i128::from(bits.width);
+                match adapter.as_ref().map(|adapter| adapter.value(Some(field.ty))) {
+                    Some(adapter) => quote!(__p::draw::<#ty>(__source, __p::Adapted(#adapter, __p::Bits(#width)))?),
+                    None => quote!(__p::draw::<#ty>(__source, __p::Bits(#width))?),
                 }
             }
-            Role::Computed(Computed::Calc) if self.is_computable_now(field) => {
-                let value = self.number_at(&field.attrs, Key::Calc);
-                quote!(__p::narrow(#value)?)
-            }
-            _ if field.bits.is_some() => {
-                let adapter = adapter(&field.attrs);
-                quote!(__p::draw_bits::<#ty, #adapter>(__source, #width)?)
-            }
-            Role::Stored => {
-                let codec = self.codec(field);
+            (Kind::Bare | Kind::Value(_), _) => {
+                let codec = self.field_codec(field);
                 quote!(__p::draw::<#ty>(__source, #codec)?)
             }
-            _ => quote!(__source.generate::<#ty>()?),
+            (Kind::Peeked(_), _) => quote!(__source.generate::<#ty>()?),
         })
     }
 
-    fn is_computable_now(&self, field: &Field<'_>) -> bool {
-        self.record.used_by(&field.attrs, &|key| key == Key::Calc).into_iter().all(|used| used < field.index)
-    }
-
-    fn feeds_a_size(&self, field: &Field<'_>) -> bool {
-        let is_size = |key| {
-            matches!(key, Key::Count | Key::Size | Key::Args | Key::Unit | Key::Tag) || Key::PADDINGS.contains(&key)
+    fn draw_number(&self, field: &Field<'_>, number: &Number<'_>, ty: &TokenStream) -> TokenStream {
+        let is_drawn =
+            |binding: &Binding| !matches!(binding, Binding::Field(id) | Binding::Borrowed(id) if *id >= field.id);
+        let width = match &number.form {
+            Form::Grouped(bits) => Some(i128::from(bits.width).to_token_stream()),
+            Form::Bits(width) => Some(width.number()),
+            _ => None,
         };
-        self.fields().iter().any(|other| self.record.used_by(&other.attrs, &is_size).contains(&field.index))
+        match (&number.rule, width) {
+            (Rule::Presence(_), _) => quote!(__p::narrow(__p::widen(&__p::draw_presence(__source)))?),
+            (Rule::Count(target), _) if *target < field.id => {
+                let stored = number.stored(&self.len_of(*target));
+                quote!(__p::narrow(#stored)?)
+            }
+            (Rule::Count(_), width) => {
+                let (scale, width) = (number.scale(), width.unwrap_or_else(|| quote!(64)));
+                quote!(__p::draw_count(__source, #scale, #width)?)
+            }
+            (Rule::Calc(formula), _) if formula.names.iter().all(|(_, binding)| is_drawn(binding)) => {
+                let value = formula.number();
+                quote!(__p::narrow(#value)?)
+            }
+            (_, Some(width)) => quote!(__p::draw::<#ty>(__source, __p::Bits(#width))?),
+            (_, None) => quote!(__source.generate::<#ty>()?),
+        }
+    }
+}
+
+/// Whether it is that of a region or of padding, which is no part of a value.
+fn is_layout(codec: &Codec<'_>) -> bool {
+    match codec {
+        Codec::Region { .. } | Codec::Padding { .. } => true,
+        Codec::Within(_, inner) | Codec::Rest(_, inner) | Codec::Whole(inner) | Codec::When(_, inner) => {
+            is_layout(inner)
+        }
+        _ => false,
     }
 }

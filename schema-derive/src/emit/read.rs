@@ -1,285 +1,282 @@
-//! Reads the fields of a struct or a variant.
+//! Prints the steps of a struct or a variant as a reader.
 
-use super::codec::adapter;
-use super::context::{Context, local, needs_count_check, wire_type};
-use crate::attr::Key;
-use crate::model::{Bounds, Computed, Field, Role};
+use super::context::{Context, arguments};
+use super::locals::Local;
+use crate::plan::{Adapter, Bits, Field, FieldId, Gap, Kind, Presence, Rule, Span, Step, TailSize};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::ext::IdentExt;
 
 /// Runs `step`, which gives a `Result`, on behalf of `field`.
 fn on_behalf(field: &Field<'_>, at: &impl ToTokens, step: &TokenStream) -> TokenStream {
-    let name = &field.name;
+    let name = field.name;
     quote!({ let __at = #at; __p::read_for(__reader, #name, __at, |__reader| #step)? })
 }
 
-fn here(field: &Field<'_>, step: &TokenStream) -> TokenStream {
-    on_behalf(field, &quote!(__reader.position()), step)
-}
-
-/// For a field that has been read.
-fn at_own_start(field: &Field<'_>, step: &TokenStream) -> TokenStream {
-    on_behalf(field, &local("s", field.index), step)
-}
-
 impl Context<'_> {
+    pub fn here(&self, field: &Field<'_>, step: &TokenStream) -> TokenStream {
+        let at = if self.record.is_stream { quote!(__p::bit_position(__reader)) } else { quote!(__reader.position()) };
+        on_behalf(field, &at, step)
+    }
+
+    /// For a field that has been read.
+    pub fn at_own_start(&self, field: &Field<'_>, step: &TokenStream) -> TokenStream {
+        on_behalf(field, &if self.record.is_stream { Local::Bit } else { Local::Start }.of(field.id), step)
+    }
+
     /// Statements that end in a `Result<Self>`. `__start` is where the value began.
     pub fn read(&self, path: &TokenStream) -> TokenStream {
-        let mut code = self.set_order_at(None);
-        code.extend(self.attrs.expr(Key::Magic).map(|magic| quote!(__p::read_magic(__reader, __mode, #magic)?;)));
-        for region in self.fields().iter().rev().filter(|field| matches!(field.role, Role::Region)) {
-            let (name, ty) = (&region.name, region.ty);
-            code.extend(quote!(__p::declare_region::<#ty>(__reader, #name, __start);));
+        let described = self.record.fields.iter().filter(|field| !field.description.is_empty());
+        let descriptions: Vec<_> =
+            described.map(|Field { name, description, .. }| quote!((#name, #description))).collect();
+        let describe =
+            (!descriptions.is_empty()).then(|| quote!(__p::describe(__reader, __mode, &[#(#descriptions),*]);));
+        let (steps, completions) =
+            (self.read_steps(&self.record.steps), self.record.fields.iter().map(|field| self.complete(field)));
+        let regions = self.record.steps.iter().rev().filter_map(|step| {
+            let Step::DeclareRegion(id, _) = step else { return None };
+            let (value, close) =
+                (Local::Value.of(*id), self.at_own_start(&self.record[*id], &quote!(__p::close_read_region(__reader))));
+            Some(quote!(let #value = #close;))
+        });
+        let (assertions, value) =
+            (self.record.assertions.iter().map(|assertion| assertion.check()), self.pattern(path));
+        quote!(#describe #steps let __end = __reader.position(); #(#completions)* #(#assertions?;)* #(#regions)* __p::Ok(#value))
+    }
+
+    fn read_steps(&self, steps: &[Step<'_>]) -> TokenStream {
+        steps.iter().map(|step| self.read_step(step)).collect()
+    }
+
+    fn read_step(&self, step: &Step<'_>) -> TokenStream {
+        let record = self.record;
+        let for_field = |id: Option<FieldId>, step: TokenStream| {
+            let step = id.map_or_else(|| quote!(#step?), |id| self.here(&record[id], &step));
+            quote!(#step;)
+        };
+        match step {
+            Step::Order(order) => {
+                let order = order.value();
+                quote!(let __mode = __p::Mode::with_order(__mode, #order);)
+            }
+            Step::Magic(id, magic) => {
+                let mode = id.map_or_else(|| quote!(__mode), |id| Local::Order.of(id).into_token_stream());
+                for_field(*id, quote!(__p::read_magic(__reader, #mode, #magic)))
+            }
+            Step::Boundary(id) => for_field(*id, quote!(__p::expect_read_boundary(__reader))),
+            Step::DeclareRegion(id, _) => {
+                let (index, Field { name, ty, .. }) = (Local::Region.of(*id), &record[*id]);
+                quote!(let #index = __p::declare_read_region::<#ty>(__reader, #name, __start);)
+            }
+            Step::Predict(region, prediction) => self.predict(*region, prediction),
+            Step::Run(run) => {
+                let run = &record.fields[run.clone()];
+                let (values, names) =
+                    (run.iter().map(|field| Local::Value.of(field.id)), run.iter().map(|field| field.name));
+                let (types, views) = (run.iter().map(|field| field.ty), run.iter().map(|field| self.bind_view(field)));
+                quote!(let (#(#values),*) = __p::read_run::<(#(#types),*)>(__reader, &[#(#names),*], __mode)?; #(#views)*)
+            }
+            Step::Enter(size, span) => self.enter_range(&record[*size], *span),
+            Step::Leave(size, _) => {
+                let outer = Local::Outer.of(*size);
+                let leave = self.at_own_start(&record[*size], &quote!(__p::leave_range(__reader, #outer)));
+                quote!(#leave;)
+            }
+            Step::Begin(id) => {
+                let (field, local) = (&record[*id], Local::Order.of(*id));
+                let stated = field.order.as_ref().map(|order| order.value());
+                let mode = stated.map_or_else(
+                    || quote!(__mode),
+                    |order| self.here(field, &quote!(__p::Ok(__p::Mode::with_order(__mode, #order)))),
+                );
+                quote!(let #local = #mode;)
+            }
+            Step::Pad { field, gap, is_checked } => for_field(Some(*field), self.skip_padding(gap, *is_checked)),
+            Step::Go(id, presence) => self.go(&record[*id], presence.as_ref()),
+            Step::Start(id) => self.note_start(&record[*id]),
+            Step::Value(id) => self.read_value(&record[*id]),
+            Step::Content(id) => {
+                let content = Local::Content.of(*id);
+                quote!(let #content = __p::take_read_content(__reader);)
+            }
+            Step::End(id) => {
+                let end = Local::End.of(*id);
+                quote!(let #end = __reader.position();)
+            }
+            Step::Return(id) => {
+                let is_placed = record[*id].target.as_ref().is_some_and(|target| target.region.is_some());
+                let (trip, back) = (Local::Trip.of(*id), if is_placed { quote!(leave_target) } else { quote!(land) });
+                let back = self.at_own_start(&record[*id], &quote!(__p::#back(__reader, __trip)));
+                quote!(if let __p::Some(__trip) = #trip { #back; })
+            }
+            Step::PassRegion => quote!(__p::pass_read_region(__reader);),
+            Step::Finish(id) => self.finish(&record[*id]),
+            Step::RestEnds(_) | Step::NullEnds(_) => TokenStream::new(),
+            Step::OpenTail => quote!(let __tail = __p::open_tail(__reader);),
+            Step::Tail(id, size, steps) => self.read_tail(&record[*id], size, steps),
+            Step::CloseTail => quote!(__p::close_tail(__reader, __tail)?;),
         }
-        let mut next = 0;
-        while let Some(field) = self.fields().get(next) {
-            let run = self.run_from(field);
-            code.extend(self.set_order_at(Some(next)));
-            code.extend(if run.len() > 1 { self.read_run(run) } else { self.read_field(field) });
-            next += run.len().max(1);
+    }
+
+    fn enter_range(&self, size: &Field<'_>, span: Span) -> TokenStream {
+        let (outer, start, mut len) = (Local::Outer.of(size.id), self.point(span.from), size.quantity());
+        if let Some(lacks) = size.lacks() {
+            len = quote!(if #lacks { __p::size_to_end(__reader, #start) } else { #len });
         }
-        code.extend(self.leave_ranges(None));
-        code.extend(quote!(let __end = __reader.position();));
-        code.extend(self.fields().iter().filter_map(|field| self.verify_if_present(field)));
-        let assertions = self.attrs.among(&[Key::Assert]).map(|entry| self.assertion(entry));
-        let value = self.pattern(path);
-        quote!(#code #(#assertions?;)* __p::Ok(#value))
+        let enter = self.at_own_start(size, &quote!({ let __size = #len; __p::enter_range(__reader, #start, __size) }));
+        quote!(let #outer = #enter;)
     }
 
-    fn set_order_at(&self, entry: Option<usize>) -> TokenStream {
-        let order = self.stated_order(self.attrs).filter(|_| self.order_entry() == entry);
-        order.map(|order| quote!(let __mode = __p::Mode::with_order(__mode, #order);)).unwrap_or_default()
+    fn skip_padding(&self, gap: &Gap<'_>, is_checked: bool) -> TokenStream {
+        let (bits, bytes) = match is_checked {
+            true => (quote!(__p::check_spare_bits(__reader)?;), quote!(check_padding)),
+            false => (quote!(__p::take_spare_bits(__reader);), quote!(skip_padding)),
+        };
+        let (bits, gap) = (self.record.is_stream.then_some(bits), self.gap(gap));
+        quote!({ #bits let __gap = #gap; __p::#bytes(__reader, __mode, __gap) })
     }
 
-    fn read_run(&self, run: &[Field<'_>]) -> TokenStream {
-        let (values, names) = (run.iter().map(|field| local("v", field.index)), run.iter().map(|field| &field.name));
-        let (types, views) = (run.iter().map(|field| field.ty), run.iter().map(|field| self.bind_view(field)));
-        quote!(let (#(#values),*) = __p::read_run::<(#(#types),*)>(__reader, &[#(#names),*], __mode)?; #(#views)*)
-    }
-
-    fn read_field(&self, field: &Field<'_>) -> TokenStream {
-        let [order, start, end] = ["o", "s", "e"].map(|prefix| local(prefix, field.index));
-        let stated_order = self
-            .stated_order(&field.attrs)
-            .map(|order| here(field, &quote!(__p::Ok(__p::Mode::with_order(__mode, #order)))));
-        let stated_order = stated_order.unwrap_or_else(|| quote!(__mode));
-        let magic =
-            field.attrs.expr(Key::Magic).map(|magic| here(field, &quote!(__p::read_magic(__reader, #order, #magic))));
-        let (prediction, (jump, land)) = (self.predict_regions(field), self.jump(field));
-        // The fields of a range that begins with a target follow that target.
-        let land = self.ranges_entered(field, true).is_empty().then_some(land);
-        let is_padded = field.sources.offset.is_none() && !matches!(field.role, Role::KeptPadding);
-        let before = is_padded.then(|| self.skip_padding(field, [Key::Pad, Key::Align]));
-        let after = self.skip_padding(field, [Key::PadAfter, Key::AlignAfter]);
-        let position = match field.bits {
-            Some(bits) if bits.leader != field.index => local("s", bits.leader).into_token_stream(),
-            _ if matches!(field.role, Role::Tag) => quote!(__start),
+    fn note_start(&self, field: &Field<'_>) -> TokenStream {
+        let [start, bit] = [Local::Start, Local::Bit].map(|local| local.of(field.id));
+        let position = match (&field.kind, field.group()) {
+            _ if self.record.is_stream => {
+                return quote!(let #bit = __p::bit_position(__reader); let #start = #bit.offset;);
+            }
+            (_, Some(bits)) if bits.leader != field.id.0 => Local::Start.of(FieldId(bits.leader)).into_token_stream(),
+            (Kind::Tag, _) => quote!(__start),
             _ => quote!(__reader.position()),
         };
-        // A range that began earlier holds this field's padding; one that begins with it does not.
-        let (earlier, own) = (self.enter_ranges(field, false), self.enter_ranges(field, true));
-        let (value, view, leave) =
-            (self.read_value(field), self.bind_view(field), self.leave_ranges(Some(field.index)));
-        let assertions = field.attrs.among(&[Key::Assert]).filter_map(|entry| self.assertion(entry));
-        let assertions = assertions.map(|assertion| at_own_start(field, &assertion));
-        let link = matches!(field.computed(), Some(Computed::Next)).then(|| self.read_link(field));
-        quote! {
-            #earlier
-            #prediction
-            let #order = #stated_order;
-            #before
-            #magic;
-            #jump
-            let #start = #position;
-            #own
-            #value
-            let #end = __reader.position();
-            #land
-            #view
-            #(#assertions;)*
-            #link
-            #leave
-            #after
-        }
+        quote!(let #start = #position;)
     }
 
-    fn read_value(&self, field: &Field<'_>) -> TokenStream {
-        let [value, view, order, group] = ["v", "f", "o", "g"].map(|prefix| local(prefix, field.index));
-        let name = &field.name;
-        let (binding, ty) =
-            if field.computed().is_some() { (view, wire_type(field)) } else { (value, field.ty.to_token_stream()) };
-        if let Some(bits) = field.bits {
-            let (len, shift, width, slot) = (bits.group_bytes, bits.shift, bits.width, local("slot", field.index));
-            let take =
-                (bits.leader == field.index).then(|| here(field, &quote!(__p::take_group(__reader, #len, #order))));
-            let take = take.map(|take| quote!(let #group = #take;));
-            let (group, adapter) = (local("g", bits.leader), adapter(&field.attrs));
-            return quote! {
-                #take
-                let #slot = __p::bits_of::<<#adapter as __p::Adapter<#ty>>::Wire>(#group, #shift, #width);
-                let #binding = __p::read_bits::<#ty, #adapter>(__reader, #name, __mode, #slot)?;
-            };
-        }
-        if let Some(condition) = field.attrs.expr(Key::If).filter(|_| field.is_conditional_number()) {
-            let condition = self.value(condition);
-            let present = here(field, &quote!(__p::Ok(#condition)));
-            let read = quote!(__p::read_bare::<#ty>(__reader, #name, #order)?);
-            return quote!(let #binding = if #present { __p::Some(#read) } else { __p::None };);
-        }
-        let read = match field.role {
-            Role::Tag => quote!(__tag),
-            Role::Skipped => {
-                let value = self.skipped_value(field);
-                here(field, &quote!(__p::Ok(#value)))
-            }
-            Role::Peeked => {
-                let look = field.attrs.expr(Key::Peek);
-                here(field, &quote!(__p::peek(__reader, #look)))
-            }
-            _ if field.computed().is_some() || field.is_bare() => {
-                quote!(__p::read_bare::<#ty>(__reader, #name, #order)?)
-            }
-            _ => {
-                let codec = self.codec(field);
-                quote!(__p::read_field(__reader, #name, __mode, |__reader| { let __codec = #codec; __p::decode::<#ty>(__reader, #order, __codec) })?)
-            }
-        };
-        quote!(let #binding: #ty = #read;)
-    }
-
-    fn skip_padding(&self, field: &Field<'_>, keys: [Key; 2]) -> TokenStream {
-        let skip =
-            if field.attrs.is_word(Key::Padding, "checked") { quote!(check_padding) } else { quote!(skip_padding) };
-        let lengths = keys.into_iter().filter_map(|key| self.padding(field, key, &quote!(__reader.position())));
-        let steps = lengths.map(|len| here(field, &quote!({ let __len = #len; __p::#skip(__reader, __mode, __len) })));
-        quote!(#(#steps;)*)
-    }
-
-    /// The position that the offset field `offset` leads to, as an `i128`.
-    pub fn target_position(&self, offset: &Field<'_>) -> TokenStream {
-        let (base, distance) = (self.base(&offset.attrs, Key::Base), self.quantity(offset.index));
+    /// The position that the offset field `offset` leads to from `base`, as an `i128`.
+    pub fn target_position(&self, offset: FieldId, base: TokenStream) -> TokenStream {
+        let distance = self.record[offset].quantity();
         quote!(__p::displace(#base, #distance)?)
     }
 
-    /// The steps that go to the target `field` and come back.
-    fn jump(&self, field: &Field<'_>) -> (TokenStream, TokenStream) {
-        let Some(offset) = field.sources.offset.map(|offset| &self.fields()[offset]) else { return Default::default() };
-        let (trip, slot) = (local("j", field.index), local("s", offset.index));
-        let (go, come_back) = match &field.region {
+    fn go(&self, field: &Field<'_>, presence: Option<&Presence<'_>>) -> TokenStream {
+        let Some(target) = &field.target else { return TokenStream::new() };
+        let (offset, trip) = (&self.record[target.offset], Local::Trip.of(field.id));
+        let go = match &target.region {
             Some(region) => {
-                let (base, distance) = (self.region_base(field, &offset.attrs, Key::Base), self.quantity(offset.index));
-                let region = region.unraw().to_string();
-                (
-                    quote!({ let __base = #base; __p::enter_target(__reader, #region, #slot, __base, #distance) }),
-                    quote!(leave_target),
-                )
+                let (base, distance) = (self.region_base(target.base), offset.quantity());
+                quote!({ let __base = #base; __p::enter_target(__reader, #region, __base, #distance) })
             }
             None => {
-                let target = self.target_position(offset);
-                (quote!({ let __target = #target; __p::jump(__reader, __target) }), quote!(land))
+                let position = self.target_position(offset.id, self.base(target.base));
+                quote!({ let __target = #position; __p::jump(__reader, __target) })
             }
         };
-        let present =
-            self.condition(field).map_or_else(|| quote!(true), |present| here(field, &quote!(__p::Ok(#present))));
-        let (go, come_back) =
-            (at_own_start(offset, &go), at_own_start(field, &quote!(__p::#come_back(__reader, __trip))));
+        let present = presence
+            .and_then(|presence| self.presence(presence))
+            .map(|present| self.here(field, &quote!(__p::Ok(#present))));
+        let has_offset =
+            offset.number().is_some_and(|number| number.may_be_absent()).then(|| Local::Absent.of(offset.id));
+        let (present, has_offset, go, name) =
+            (present.into_iter(), has_offset.into_iter(), self.at_own_start(offset, &go), offset.name);
+        quote! {
+            let #trip = if true #(&& #present)* #(&& !#has_offset)* {
+                let __trip = #go;
+                __p::note_arrival(__reader, __mode, #name);
+                __p::Some(__trip)
+            } else {
+                __p::None
+            };
+        }
+    }
+
+    fn read_tail(&self, field: &Field<'_>, size: &TailSize<'_>, steps: &[Step<'_>]) -> TokenStream {
+        let (mode, trip, ty, de) = (Local::Order.of(field.id), Local::Trip.of(field.id), field.ty, self.de);
+        let size = match size {
+            TailSize::Searched { ty, limit, args } => {
+                let (limit, args, is_optional) = (limit.number(), arguments(args.as_deref()), field.is_optional);
+                quote!(__p::find_tail::<#ty>(__reader, __p::Mode::order(#mode), #limit, #is_optional, #args)?)
+            }
+            TailSize::Measured if field.number().is_some() => {
+                quote!(<<#ty as __p::Computed>::Wire as __p::Schema<#de>>::SIZE)
+            }
+            TailSize::Measured => {
+                let codec = self.field_codec(field);
+                quote!(__p::measure::<#ty>(__reader, __p::Mode::order(#mode), __p::None, #codec))
+            }
+        };
+        let enter = self.here(field, &quote!({ let __size = #size; __p::enter_tail(__reader, __size) }));
+        let (steps, leave) =
+            (self.read_steps(steps), self.at_own_start(field, &quote!(__p::leave_tail(__reader, #trip))));
+        quote!(let #trip = #enter; #steps #leave;)
+    }
+
+    /// Statements that define the slot of a bit field, and the expression that reads it.
+    pub fn read_grouped(
+        &self,
+        field: &Field<'_>,
+        bits: Bits,
+        wire: &TokenStream,
+        adapter: Option<&Adapter<'_>>,
+    ) -> (TokenStream, TokenStream) {
+        let ([mode, slot], group) =
+            ([Local::Order, Local::Slot].map(|local| local.of(field.id)), Local::Group.of(FieldId(bits.leader)));
+        let (Bits { group_bytes, shift, width, .. }, name) = (bits, field.name);
+        let take = (bits.leader == field.id.0)
+            .then(|| self.here(field, &quote!(__p::take_group(__reader, #group_bytes, #mode))))
+            .into_iter();
+        let convert = adapter.map(|adapter| adapter.value(Some(field.ty)));
+        let convert = convert
+            .map_or_else(|| quote!(__p::Ok), |adapter| quote!(|__wire| __p::Adapter::to_value(&#adapter, __wire)));
         (
-            quote!(let #trip = if #present { __p::Some(#go) } else { __p::None };),
-            quote!(if let __p::Some(__trip) = #trip { #come_back; }),
+            quote!(#(let #group = #take;)* let #slot = __p::bits_of::<#wire>(#group, #shift, #width);),
+            quote!(__p::read_bits::<#wire, _>(__reader, #name, __mode, #slot, #convert)?),
         )
     }
 
-    fn read_link(&self, field: &Field<'_>) -> TokenStream {
-        let (view, target) = (local("f", field.index), self.target_position(field));
-        let null = self.number_at(&field.attrs, Key::Null).unwrap_or_else(|| quote!(0));
-        let target = at_own_start(
-            field,
-            &quote!(__p::Ok(if __p::widen(&#view) == #null { __p::None } else { __p::Some(#target) })),
+    /// An expression that reads `field`, as a `ty`, with `codec`.
+    pub fn decode(&self, field: &Field<'_>, ty: &impl ToTokens, codec: &TokenStream) -> TokenStream {
+        let (name, mode) = (field.name, Local::Order.of(field.id));
+        quote!(__p::read_field(__reader, #name, __mode, |__reader| { let __codec = #codec; __p::decode::<#ty>(__reader, #mode, __codec) })?)
+    }
+
+    fn read_value(&self, field: &Field<'_>) -> TokenStream {
+        let (Field { name, ty, .. }, value, mode) = (field, Local::Value.of(field.id), Local::Order.of(field.id));
+        let read = match &field.kind {
+            Kind::Number(number) => return self.read_number(field, number),
+            Kind::Grouped(bits, adapter) => {
+                let wire = adapter.as_ref().map_or_else(|| ty.to_token_stream(), |adapter| adapter.wire_type(ty));
+                let (slot, read) = self.read_grouped(field, *bits, &wire, adapter.as_ref());
+                return quote!(#slot let #value: #ty = #read;);
+            }
+            Kind::Bare => quote!(__p::read_bare::<#ty>(__reader, #name, #mode)?),
+            Kind::Value(codec) => self.decode(field, ty, &self.codec(codec)),
+            Kind::Tag => quote!(__tag),
+            Kind::Skipped(stated) => {
+                let value = super::write::skipped_value(stated.as_ref());
+                self.here(field, &quote!(__p::Ok(#value)))
+            }
+            Kind::Peeked(look) => self.here(field, &quote!(__p::peek(__reader, #look))),
+            Kind::Anchor(_) => return TokenStream::new(),
+        };
+        quote!(let #value: #ty = #read;)
+    }
+
+    fn finish(&self, field: &Field<'_>) -> TokenStream {
+        let (view, assertions) = (
+            self.bind_view(field),
+            field.assertions.iter().map(|assertion| self.at_own_start(field, &assertion.check())),
         );
-        quote!(let __link = #target; __p::read_link(__reader, __link);)
-    }
-
-    /// The ranges that bound the input from `field` on, and that do or do not begin with it.
-    pub fn ranges_entered(&self, field: &Field<'_>, beginning_here: bool) -> Vec<Bounds> {
-        let mut bounds = self.record.bounds();
-        bounds.retain(|bounds| {
-            bounds.entry == field.index && (bounds.extent.first == Some(field.index)) == beginning_here
+        let link = field.number().and_then(|number| {
+            let Rule::Next(base) = number.rule else { return None };
+            let (null, target, name) =
+                (Local::Null.of(field.id), self.target_position(field.id, self.point(base)), field.name);
+            let target = self.at_own_start(field, &quote!(__p::Ok(if #null { __p::None } else { __p::Some(#target) })));
+            Some(quote!(let __link = #target; __p::read_link(__reader, __mode, #name, __link);))
         });
-        bounds
+        quote!(#view #(#assertions;)* #link)
     }
 
-    /// The ranges that end with the field `last`, or with the struct, innermost first.
-    pub fn ranges_left(&self, last: Option<usize>) -> impl Iterator<Item = Bounds> {
-        self.record.bounds().into_iter().rev().filter(move |bounds| bounds.extent.last == last)
-    }
-
-    fn enter_ranges(&self, field: &Field<'_>, beginning_here: bool) -> TokenStream {
-        let steps = self.ranges_entered(field, beginning_here).into_iter().map(|bounds| {
-            let (outer, (start, _), size) =
-                (local("r", bounds.size), self.span(bounds.extent), self.quantity(bounds.size));
-            let enter = at_own_start(&self.fields()[bounds.size], &quote!(__p::enter_range(__reader, #start, #size)));
-            quote!(let #outer = #enter;)
-        });
-        steps.collect()
-    }
-
-    fn leave_ranges(&self, last: Option<usize>) -> TokenStream {
-        let steps = self.ranges_left(last).map(|bounds| {
-            let outer = local("r", bounds.size);
-            let leave = at_own_start(&self.fields()[bounds.size], &quote!(__p::leave_range(__reader, #outer)));
-            let first = &self.fields()[bounds.entry];
-            let is_outermost =
-                self.ranges_entered(first, true).first().is_some_and(|outermost| outermost.size == bounds.size);
-            let land = is_outermost.then(|| self.jump(first).1);
-            quote!(#leave; #land)
-        });
-        steps.collect()
-    }
-
-    fn verify_if_present(&self, field: &Field<'_>) -> Option<TokenStream> {
-        let (check, view) = (self.verify(field)?, local("f", field.index));
-        Some(if field.is_conditional_number() { quote!(if let __p::Some(#view) = #view { #check }) } else { check })
-    }
-
-    /// Checks a computed field that reading has not already proved right.
-    fn verify(&self, field: &Field<'_>) -> Option<TokenStream> {
-        let (view, found) = (local("f", field.index), self.quantity(field.index));
-        let check = match field.computed()? {
-            Computed::Checksum(extent) => return Some(self.verify_checksum(field, self.span(extent))),
-            Computed::Calc if !field.attrs.has(Key::Unchecked) => {
-                let expected = self.number_at(&field.attrs, Key::Calc);
-                quote!(__p::expect(#expected, __p::widen(&#view)))
-            }
-            Computed::Count(target) if needs_count_check(self.record, field) => {
-                let expected = self.len_of(&self.fields()[target]);
-                quote!(__p::expect(#expected, #found))
-            }
-            Computed::Size(extent) if !self.bounds_input(field) => {
-                let (start, end) = self.span(extent);
-                quote!(__p::expect(__p::widen(&#end) - __p::widen(&#start), #found))
-            }
-            _ => return None,
-        };
-        let check = at_own_start(field, &check);
-        Some(quote!(#check;))
-    }
-
-    pub fn bounds_input(&self, size: &Field<'_>) -> bool {
-        self.fields().iter().any(|field| field.sources.size == Some(size.index))
-            || self.record.bounds().iter().any(|bounds| bounds.size == size.index)
-    }
-
-    fn verify_checksum(&self, field: &Field<'_>, (start, end): (syn::Ident, syn::Ident)) -> TokenStream {
-        let [at, order, slot] = ["s", "o", "slot"].map(|prefix| local(prefix, field.index));
-        let (name, wire, algorithm) = (&field.name, wire_type(field), self.algorithm(field));
-        let algorithm =
-            if field.attrs.has(Key::Args) { at_own_start(field, &quote!(__p::Ok(#algorithm))) } else { algorithm };
-        let slot = if field.bits.is_some() {
-            quote!(#slot)
-        } else {
-            quote!(__p::Slot::of::<#wire>(#at, __p::Mode::order(#order))?)
-        };
-        quote!(let __algorithm = &#algorithm; __p::verify_checksum(__reader, #name, #slot, #start..#end, __algorithm)?;)
+    /// What is left to do for `field` once all fields are read.
+    fn complete(&self, field: &Field<'_>) -> Option<TokenStream> {
+        let Kind::Anchor(span) = field.kind else { return self.verify(field, field.number()?) };
+        let (value, ty, from, to) = (Local::Value.of(field.id), field.ty, self.point(span.from), self.point(span.to));
+        let anchor = self.at_own_start(field, &quote!(__p::read_anchor(__reader, #from..#to)));
+        Some(quote!(let #value: #ty = #anchor;))
     }
 }

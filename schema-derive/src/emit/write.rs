@@ -1,289 +1,309 @@
-//! Writes the fields of a struct or a variant: computes what it can, writes, fills in the rest, and checks.
+//! Prints the steps of a struct or a variant as a writer: it computes what it can, writes, fills in the rest, and checks.
 
-use super::codec::adapter;
-use super::context::{Context, local, wire_type};
-use crate::attr::{Entry, Key};
-use crate::model::{Computed, Field, Known, Role};
+use super::codec::optional;
+use super::context::{Context, arguments};
+use super::locals::Local;
+use crate::plan::{Arrangement, Assertion, Bits, Field, FieldId, Formula, Kind, LateRule, Step, TailSize, Target};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
+use std::ops::Range;
 
 /// Runs `step`, which gives a `Result`, on behalf of `field`.
 pub fn on_behalf(field: &Field<'_>, step: &TokenStream) -> TokenStream {
-    let name = &field.name;
+    let name = field.name;
     quote!(__p::write_field(__writer, #name, |__writer| #step)?)
+}
+
+/// Likewise for a step that puts no work off.
+pub fn at_once(field: &Field<'_>, step: &TokenStream) -> TokenStream {
+    let name = field.name;
+    quote!(__p::write_for(__writer, #name, |__writer| #step)?)
+}
+
+/// For a step that uses a late number, which may rest on a guess.
+pub fn speculative(step: &TokenStream) -> TokenStream {
+    quote!(__p::speculate(__writer, |__writer| #step))
+}
+
+/// The value that reading gives a skipped field.
+pub fn skipped_value(stated: Option<&Formula<'_>>) -> TokenStream {
+    stated.map_or_else(|| quote!(__p::Default::default()), Formula::value)
+}
+
+fn checks<'a>(assertions: &'a [Assertion<'_>], are_late: bool) -> impl Iterator<Item = TokenStream> + 'a {
+    assertions.iter().filter(move |assertion| assertion.condition.is_late == are_late).map(Assertion::check)
 }
 
 impl Context<'_> {
     /// Statements that end in a `Result<()>`. The fields are bound, and `__start` is where the value began.
     pub fn write(&self) -> TokenStream {
-        let computed = self.record.computing_order();
-        let mut code: TokenStream = self.fields().iter().filter_map(|field| self.bind_view(field)).collect();
-        code.extend(computed.iter().filter(|field| self.is_early(field)).map(|field| self.compute_early(field)));
-        code.extend(
-            self.attrs.among(&[Key::Assert]).filter(|entry| !self.is_late_entry(entry)).map(|entry| self.check(entry)),
+        let (record, computed) = (self.record, self.record.computing_order.iter().map(|id| &self.record[*id]));
+        let (views, early) = (
+            record.fields.iter().map(|field| self.bind_view(field)),
+            computed.clone().map(|field| self.compute_early(field)),
         );
-        code.extend(self.set_scope_order_at(None));
-        code.extend(
-            self.attrs.expr(Key::Magic).map(|magic| quote!(__p::write_magic(__writer, __scope.order, #magic)?;)),
-        );
-        for region in self.fields().iter().rev().filter(|field| matches!(field.role, Role::Region)) {
-            let (name, frame) = (&region.name, local("frame", region.index));
-            code.extend(quote!(let #frame = __p::Frame::new(__writer, __scope, #name, __start); let __scope = #frame.scope(__scope.order);));
-        }
-        let mut next = 0;
-        while let Some(field) = self.fields().get(next) {
-            let run = self.run_from(field);
-            code.extend(self.set_scope_order_at(Some(next)));
-            code.extend(self.foresee_regions(field));
-            code.extend(if run.len() > 1 { write_run(run) } else { self.write_field(field) });
-            next += run.len().max(1);
-        }
-        code.extend(self.close_ranges(None));
-        code.extend(quote!(let __end = __writer.position();));
-        code.extend(computed.iter().filter(|field| !self.is_early(field)).map(|field| self.compute_late(field)));
-        code.extend(self.fields().iter().map(|field| self.check_late(field)));
-        code.extend(
-            self.attrs.among(&[Key::Assert]).filter(|entry| self.is_late_entry(entry)).map(|entry| self.check(entry)),
-        );
-        quote!(#code __p::Ok(()))
-    }
-
-    fn is_late_entry(&self, entry: &Entry) -> bool {
-        entry.exprs().iter().any(|expr| self.is_late(expr))
-    }
-
-    fn check(&self, entry: &Entry) -> TokenStream {
-        let assertion = self.assertion(entry);
-        quote!(#assertion?;)
-    }
-
-    fn set_scope_order_at(&self, entry: Option<usize>) -> Option<TokenStream> {
-        let order = self.stated_order(self.attrs).filter(|_| self.order_entry() == entry)?;
-        Some(quote!(let __scope = __scope.with_order(__p::Some(#order));))
-    }
-
-    fn compute_early(&self, field: &Field<'_>) -> TokenStream {
-        let (view, wire, de) = (local("f", field.index), wire_type(field), self.de);
-        let value = match field.computed() {
-            Some(Computed::Tag(target)) => {
-                let (value, ty) = (local("v", target), self.fields()[target].ty);
-                return quote!(let #view: #wire = <#ty as __p::Tagged<#de>>::tag(#value););
-            }
-            Some(Computed::Presence(target)) => {
-                let value = local("v", target);
-                quote!(__p::widen(&__p::Option::is_some(#value)))
-            }
-            Some(Computed::Count(target)) => self.stored(field, &self.len_of(&self.fields()[target])),
-            _ => self.number_at(&field.attrs, Key::Calc).to_token_stream(),
-        };
-        let value = on_behalf(field, &quote!(__p::narrow(#value)));
-        quote!(let #view: #wire = #value;)
-    }
-
-    /// The number that stands for `quantity` in `field`.
-    fn stored(&self, field: &Field<'_>, quantity: &TokenStream) -> TokenStream {
-        let scale = self.scale(field);
-        if field.attrs.has_any(&[Key::Unit, Key::Bias]) { quote!(#scale.stored(#quantity)?) } else { quantity.clone() }
-    }
-
-    fn write_field(&self, field: &Field<'_>) -> TokenStream {
-        let [scope, start, end] = ["o", "s", "e"].map(|prefix| local(prefix, field.index));
-        let own_scope = self
-            .stated_order(&field.attrs)
-            .map(|order| on_behalf(field, &quote!(__p::Ok(__scope.with_order(__p::Some(#order))))));
-        let own_scope = own_scope.unwrap_or_else(|| quote!(__scope));
-        let assertions = field.attrs.among(&[Key::Assert]).filter(|entry| !self.is_late_entry(entry));
-        let assertions =
-            assertions.filter_map(|entry| self.assertion(entry)).map(|assertion| on_behalf(field, &assertion));
-        let magic = field
-            .attrs
-            .expr(Key::Magic)
-            .map(|magic| on_behalf(field, &quote!(__p::write_magic(__writer, #scope.order, #magic))));
-        let before = match field.sources.offset {
-            Some(_) => self.aim(field),
-            None if matches!(field.role, Role::KeptPadding) => TokenStream::new(),
-            None => self.put_padding(field, [Key::Pad, Key::Align]),
-        };
-        let position = match field.bits {
-            Some(bits) if bits.leader != field.index => local("s", bits.leader).into_token_stream(),
-            _ => quote!(__writer.position()),
-        };
-        let ranges = [false, true].into_iter().flat_map(|beginning_here| self.ranges_entered(field, beginning_here));
-        let ranges = ranges.map(|bounds| local("r", bounds.size));
-        let (value, close) = (self.write_value(field), self.close_ranges(Some(field.index)));
-        let link = matches!(field.computed(), Some(Computed::Next)).then(|| self.write_link(field));
-        let after_region = matches!(field.role, Role::Region).then(|| quote!(let __scope = __scope.after_region();));
-        let after = self.put_padding(field, [Key::PadAfter, Key::AlignAfter]);
+        let (early_checks, steps) = (checks(&record.assertions, false), self.write_steps(&record.steps));
+        let (late, completions) =
+            (computed.map(|field| self.compute_late(field)), record.fields.iter().map(|field| self.check_late(field)));
+        let late_checks = checks(&record.assertions, true).map(|check| speculative(&check));
+        let regions = record
+            .steps
+            .iter()
+            .filter(|step| matches!(step, Step::DeclareRegion(..)))
+            .map(|_| quote!(__p::close_written_region(__writer);));
         quote! {
-            #(#assertions;)*
-            let #scope = #own_scope;
-            #(let #ranges = __p::open_range(__writer);)*
-            #before
-            #magic;
-            let #start = #position;
-            #value
-            #link
-            #after_region
-            #close
-            let #end = __writer.position();
-            #after
+            #(#views)* #(#early)* #(#early_checks?;)*
+            #steps
+            let __end = __p::mark(__writer);
+            #(#late)* #(#completions)* #(#late_checks?;)* #(#regions)*
+            __p::Ok(())
         }
+    }
+
+    fn write_steps(&self, steps: &[Step<'_>]) -> TokenStream {
+        steps.iter().map(|step| self.write_step(step)).collect()
+    }
+
+    fn write_step(&self, step: &Step<'_>) -> TokenStream {
+        let record = self.record;
+        let for_field = |id: Option<FieldId>, step: TokenStream| {
+            let step = id.map_or_else(|| quote!(#step?), |id| on_behalf(&record[id], &step));
+            quote!(#step;)
+        };
+        match step {
+            Step::Order(order) => {
+                let order = order.value();
+                quote!(let __order = __p::Some(#order);)
+            }
+            Step::Magic(id, magic) => {
+                let order = id.map_or_else(|| quote!(__order), |id| Local::Order.of(id).into_token_stream());
+                for_field(*id, quote!(__p::write_magic(__writer, #order, #magic)))
+            }
+            Step::Boundary(id) => for_field(*id, quote!(__p::expect_written_boundary(__writer))),
+            Step::DeclareRegion(id, arrangement) => {
+                let (index, value, name) = (Local::Region.of(*id), Local::Value.of(*id), record[*id].name);
+                let arrangement = match arrangement {
+                    Arrangement::Nested => quote!(Nested),
+                    Arrangement::Ordered => quote!(Ordered),
+                    Arrangement::Fixed => quote!(Fixed),
+                };
+                quote!(let #index = __p::declare_written_region(__writer, #name, __start, #value, __p::Arrangement::#arrangement);)
+            }
+            Step::Predict(region, prediction) => self.foresee(*region, prediction),
+            Step::Run(run) => {
+                let run = &record.fields[run.clone()];
+                let (values, names) =
+                    (run.iter().map(|field| Local::Value.of(field.id)), run.iter().map(|field| field.name));
+                quote!(__p::write_run(__writer, &[#(#names),*], __order, (#(#values),*))?;)
+            }
+            Step::Enter(size, _) => {
+                let outer = Local::Outer.of(*size);
+                quote!(let #outer = __p::open_range(__writer);)
+            }
+            Step::Leave(size, inside) => self.close_range(&Local::Outer.of(*size), inside.clone()),
+            Step::Begin(id) => {
+                let (field, local) = (&record[*id], Local::Order.of(*id));
+                let stated = field.order.as_ref().map(|order| order.value());
+                let order =
+                    stated.map_or_else(|| quote!(__order), |order| at_once(field, &quote!(__p::Ok(__p::Some(#order)))));
+                let checks = checks(&field.assertions, false).map(|check| at_once(field, &check));
+                quote!(#(#checks;)* let #local = #order;)
+            }
+            Step::Pad { field, gap, .. } => {
+                let (bits, gap) = (record.is_stream.then(|| quote!(__p::put_spare_bits(__writer, 0);)), self.gap(gap));
+                for_field(Some(*field), quote!({ #bits let __gap = #gap; __p::put_padding(__writer, __gap) }))
+            }
+            Step::Go(id, _) => {
+                record[*id].target.as_ref().map(|target| self.approach(&record[*id], target)).unwrap_or_default()
+            }
+            Step::Start(id) if record[*id].is_marked || record[*id].group().is_some() => {
+                let leader = record[*id].group().map(|bits| FieldId(bits.leader)).filter(|leader| leader != id);
+                let (start, mark) = (
+                    Local::Start.of(*id),
+                    leader.map_or_else(
+                        || quote!(__p::mark(__writer)),
+                        |leader| Local::Start.of(leader).into_token_stream(),
+                    ),
+                );
+                quote!(let #start = #mark;)
+            }
+            Step::Value(id) => self.write_value(&record[*id]),
+            Step::Content(id) => {
+                let content = Local::Content.of(*id);
+                quote!(let #content = __p::take_written_content(__writer);)
+            }
+            Step::End(id) if record[*id].is_marked => {
+                let (end, keep) =
+                    (Local::End.of(*id), record[*id].is_measured_apart.then(|| quote!(__p::keep_written(__writer);)));
+                quote!(#keep let #end = __p::mark(__writer);)
+            }
+            Step::Return(id) if record[*id].target.as_ref().is_some_and(|target| target.region.is_some()) => {
+                let (trip, leave) =
+                    (Local::Trip.of(*id), at_once(&record[*id], &quote!(__p::leave_piece(__writer, __trip))));
+                quote!(if let __p::Some(__trip) = #trip { #leave; })
+            }
+            Step::PassRegion => quote!(__p::pass_written_region(__writer);),
+            Step::Finish(id) => self.offer_link(&record[*id]).unwrap_or_default(),
+            Step::RestEnds(id) => {
+                let (value, require) = (Local::Value.of(*id), for_field(Some(*id), quote!(__p::require_end(__writer))));
+                if record[*id].is_decided { quote!(if __p::Option::is_some(#value) { #require }) } else { require }
+            }
+            Step::NullEnds(size) if record[*size].lacks().is_some() => {
+                let hole = Local::Hole.of(*size);
+                for_field(Some(*size), quote!(__p::require_end_if_null(__writer, #hole)))
+            }
+            Step::OpenTail => quote!(let __front = __p::open_range(__writer);),
+            Step::CloseTail => self.write_tail(),
+            Step::Start(_) | Step::End(_) | Step::Return(_) | Step::NullEnds(_) | Step::Tail(..) => TokenStream::new(),
+        }
+    }
+
+    /// Closing a range can take back missing padding, which the marks of the fields inside must then not count on.
+    fn close_range(&self, outer: &impl ToTokens, inside: Range<usize>) -> TokenStream {
+        let marked = self.record.fields[inside].iter().filter(|field| field.is_marked && field.is_at_front);
+        let marks = marked.flat_map(|field| [Local::Start.of(field.id), Local::End.of(field.id)]);
+        quote!(__p::close_range(__writer, #outer)?; #(let #marks = __p::clamp(__writer, #marks);)*)
+    }
+
+    fn write_tail(&self) -> TokenStream {
+        let tails = self.record.steps.iter().rev().filter_map(|step| {
+            if let Step::Tail(id, size, steps) = step { Some((&self.record[*id], size, steps)) } else { None }
+        });
+        let mut code = self.close_range(&quote!(__front), 0..self.record.fields.len());
+        for (field, size, steps) in tails.clone() {
+            let ([outer, start, end, order], steps) = (
+                [Local::Trip, Local::Start, Local::End, Local::Order].map(|local| local.of(field.id)),
+                self.write_steps(steps),
+            );
+            code.extend(quote!(let #outer = __p::open_range(__writer); #steps __p::close_range(__writer, #outer)?; let #end = __p::mark(__writer);));
+            if let TailSize::Searched { ty, limit, args } = size {
+                let (limit, args) = (limit.number(), arguments(args.as_deref()));
+                let check =
+                    on_behalf(field, &quote!(__p::expect_found::<#ty, _>(__writer, #order, #limit, #start, #args)));
+                code.extend(quote!(#check;));
+            }
+        }
+        let require = tails.last().map(|(last, ..)| on_behalf(last, &quote!(__p::require_end(__writer))));
+        quote!(#code #require;)
+    }
+
+    /// Pads to where the target `field` begins, or starts its piece if it lies in a region.
+    fn approach(&self, field: &Field<'_>, target: &Target<'_>) -> TokenStream {
+        let (offset, [value, trip, base]) =
+            (&self.record[target.offset], [Local::Value, Local::Trip, Local::Base].map(|local| local.of(field.id)));
+        let (hole, pointer, number) = (Local::Hole.of(offset.id), self.pointer(offset), offset.number());
+        let conditions = field.is_decided.then(|| quote!(__p::Option::is_some(#value))).into_iter();
+        let conditions = conditions.chain(
+            number
+                .is_some_and(|number| number.may_be_absent())
+                .then(|| quote!(!::core::matches!(#hole, __p::Hole::Nowhere))),
+        );
+        let Some(region) = &target.region else {
+            let (from, align) =
+                (self.base(target.base), optional(target.align.as_ref().map(|align| self.align(align))));
+            let pad = on_behalf(
+                offset,
+                &quote!({ let __align = #align; __p::approach_target(__writer, #pointer, #base, __align) }),
+            );
+            return quote!(let #base = #from; if true #(&& #conditions)* { #pad; });
+        };
+        let align = optional(
+            target
+                .align
+                .as_ref()
+                .map(|align| (align.multiple.number(), self.region_base(align.base)))
+                .map(|(multiple, base)| quote!((#multiple, #base))),
+        );
+        let formulas =
+            target.align.iter().map(|align| &align.multiple).chain(number.and_then(|number| number.unit.as_ref()));
+        let is_limited = formulas.into_iter().any(|formula| !formula.names.is_empty());
+        let is_pinned = target.pinned_if.as_ref().map_or_else(|| target.is_pinned.to_token_stream(), Formula::value);
+        let (name, from, is_pooled) = (field.name, self.region_base(target.base), target.is_pooled);
+        let enter = at_once(
+            field,
+            &quote!({
+                let __placement = __p::Placement {
+                    region: #region, name: #name, pointer: #pointer, base: #from, align: #align,
+                    is_limited: #is_limited, is_pinned: #is_pinned, is_pooled: #is_pooled,
+                };
+                __p::enter_piece(__writer, __placement)
+            }),
+        );
+        let resolved = number
+            .is_some_and(|number| number.is_observed)
+            .then(|| at_once(field, &quote!({ let __base = #from; __p::resolve_base(__writer, #region, __base) })))
+            .into_iter();
+        quote!(#(let #base = #resolved;)* let #trip = if true #(&& #conditions)* { __p::Some(#enter) } else { __p::None };)
+    }
+
+    /// Defines the slot of a bit field.
+    pub fn put_group(&self, field: &Field<'_>, bits: Bits, wire: &TokenStream) -> TokenStream {
+        let ([order, slot], group) =
+            ([Local::Order, Local::Slot].map(|local| local.of(field.id)), Local::Group.of(FieldId(bits.leader)));
+        let Bits { group_bytes, shift, width, .. } = bits;
+        let put = (bits.leader == field.id.0)
+            .then(|| at_once(field, &quote!(__p::put_group(__writer, #group_bytes, #order))))
+            .into_iter();
+        quote!(#(let #group = #put;)* let #slot = __p::bits_of::<#wire>(#group, #shift, #width);)
     }
 
     fn write_value(&self, field: &Field<'_>) -> TokenStream {
-        let [value, view, scope, slot] = ["v", "f", "o", "slot"].map(|prefix| local(prefix, field.index));
-        let (name, ty) = (&field.name, field.ty);
-        let step = match field.role {
-            _ if field.bits.is_some() => return self.write_bits(field),
-            Role::Tag => return TokenStream::new(),
-            Role::Computed(_) if self.is_early(field) => quote!(__p::write_number(__writer, #scope.order, #view)),
-            Role::Computed(_) => {
-                let reserve = on_behalf(field, &reserve(field, &scope));
-                let Some(condition) = field.attrs.expr(Key::If) else { return quote!(let #slot = #reserve;) };
-                let condition = self.value(condition);
-                let present = on_behalf(field, &quote!(__p::Ok(#condition)));
-                return quote!(let #slot = if #present { __p::Some(#reserve) } else { __p::None };);
+        let (Field { name, ty, .. }, [value, order, slot]) =
+            (field, [Local::Value, Local::Order, Local::Slot].map(|local| local.of(field.id)));
+        let step = match &field.kind {
+            Kind::Number(number) => return self.write_number(field, number),
+            Kind::Tag | Kind::Anchor(_) => return TokenStream::new(),
+            Kind::Bare => return quote!(__p::write_bare::<#ty>(__writer, #name, #order, #value)?;),
+            Kind::Grouped(bits, adapter) => {
+                let wire = adapter.as_ref().map_or_else(|| ty.to_token_stream(), |adapter| adapter.wire_type(ty));
+                let converted = adapter
+                    .as_ref()
+                    .map(|adapter| adapter.value(Some(ty)))
+                    .map_or_else(|| quote!(#value), |adapter| quote!(&__p::Adapter::to_wire(&#adapter, #value)?));
+                let (group, write) = (
+                    self.put_group(field, *bits, &wire),
+                    at_once(field, &quote!(__p::write_bits::<#wire>(__writer, #slot, #converted))),
+                );
+                return quote!(#group #write;);
             }
-            Role::Skipped => {
-                let read_back = self.skipped_value(field);
+            Kind::Skipped(stated) => {
+                let read_back = skipped_value(stated.as_ref());
                 quote!(__p::expect_skipped::<#ty>(#value, &#read_back))
             }
-            Role::Peeked => {
-                let look = field.attrs.expr(Key::Peek);
-                quote!(__p::expect_peek(__writer, #value, #look))
+            Kind::Peeked(look) => quote!(__p::Ok(__p::expect_peek(__writer, #value, #look))),
+            Kind::Value(codec) => {
+                let codec = self.codec(codec);
+                quote!({ let __codec = #codec; __p::encode::<#ty>(__writer, #order, #value, __codec) })
             }
-            _ if field.region.is_some() => self.place(field),
-            _ if field.is_bare() => return quote!(__p::write_bare::<#ty>(__writer, #name, #scope, #value)?;),
-            _ => self.encode(field, &scope),
         };
         let step = on_behalf(field, &step);
         quote!(#step;)
     }
 
-    pub fn encode(&self, field: &Field<'_>, scope: &impl ToTokens) -> TokenStream {
-        let (ty, value, codec) = (field.ty, local("v", field.index), self.codec(field));
-        quote!({ let __codec = #codec; __p::encode::<#ty>(__writer, #scope, #value, __codec) })
-    }
-
-    fn write_bits(&self, field: &Field<'_>) -> TokenStream {
-        let Some(bits) = field.bits else { return TokenStream::new() };
-        let [value, view, scope, slot] = ["v", "f", "o", "slot"].map(|prefix| local(prefix, field.index));
-        let (group, adapter, len, shift, width) =
-            (local("g", bits.leader), adapter(&field.attrs), bits.group_bytes, bits.shift, bits.width);
-        let put = (bits.leader == field.index)
-            .then(|| on_behalf(field, &quote!(__p::put_group(__writer, #len, #scope.order))));
-        let put = put.map(|put| quote!(let #group = #put;));
-        let (ty, value) = if field.computed().is_some() {
-            (wire_type(field), quote!(&#view))
-        } else {
-            (field.ty.to_token_stream(), quote!(#value))
-        };
-        let write = self
-            .is_early(field)
-            .then(|| on_behalf(field, &quote!(__p::write_bits::<#ty, #adapter>(__writer, #slot, #value))));
-        quote! {
-            #put
-            let #slot = __p::bits_of::<<#adapter as __p::Adapter<#ty>>::Wire>(#group, #shift, #width);
-            #write;
-        }
-    }
-
-    fn put_padding(&self, field: &Field<'_>, keys: [Key; 2]) -> TokenStream {
-        let steps = keys.into_iter().filter_map(|key| {
-            let len = self.padding(field, key, &quote!(__writer.position()))?;
-            let put = if matches!(key, Key::Pad | Key::PadAfter) { quote!(put_padding) } else { quote!(put_alignment) };
-            Some(on_behalf(field, &quote!({ let __len = #len; __p::#put(__writer, __len) })))
-        });
-        quote!(#(#steps;)*)
-    }
-
-    fn close_ranges(&self, last: Option<usize>) -> TokenStream {
-        let ranges = self.ranges_left(last).map(|bounds| local("r", bounds.size));
-        // Closing a range can take back missing padding, which other ranges must then not count on.
-        let first = self.ranges_left(last).map(|bounds| bounds.entry).min().unwrap_or(usize::MAX);
-        let inside = first..last.unwrap_or(usize::MAX);
-        let marks = self.record.extents().flat_map(|(_, extent)| [("s", extent.first), ("e", extent.last)]);
-        let marks = marks
-            .filter_map(|(side, index)| index.filter(|index| inside.contains(index)).map(|index| local(side, index)));
-        quote!(#(__p::close_range(__writer, #ranges)?;)* #(let #marks = ::core::cmp::min(#marks, __writer.position());)*)
-    }
-
-    /// Fills in a size, or queues a checksum, now that the positions are known.
-    pub fn fill_in(&self, field: &Field<'_>) -> Option<TokenStream> {
-        let slot = local("slot", field.index);
-        Some(match field.computed()? {
-            Computed::Size(extent) => {
-                let (start, end) = self.span(extent);
-                let size = self.stored(field, &quote!(__p::widen(&#end) - __p::widen(&#start)));
-                let keep = (!self.bounds_input(field)).then(|| quote!(__p::keep_written(__writer);));
-                quote!({ #keep __p::patch(__writer, #slot, #size) })
-            }
-            Computed::Checksum(extent) => {
-                let ((start, end), algorithm) = (self.span(extent), self.algorithm(field));
-                let algorithm = if field.attrs.has(Key::Args) {
-                    quote!(__p::Algorithm::bound(#algorithm))
-                } else {
-                    quote!(__p::Algorithm::Constant(&#algorithm))
-                };
-                quote!(__p::checksum_later(__writer, #slot, #start..#end, #algorithm))
-            }
-            Computed::Calc => {
-                let value = self.number_at(&field.attrs, Key::Calc);
-                quote!(__p::patch(__writer, #slot, #value))
-            }
-            _ => return None,
-        })
-    }
-
-    fn compute_late(&self, field: &Field<'_>) -> TokenStream {
-        let (view, slot, wire) = (local("f", field.index), local("slot", field.index), wire_type(field));
-        let mut placed = self.fields().iter().filter(|target| target.region.is_some());
-        let is_left_to_region =
-            placed.any(|target| self.measures_of(target).any(|measure| measure.index == field.index));
-        let fill_in = self.fill_in(field).filter(|_| !is_left_to_region).map(|step| on_behalf(field, &step));
-        if field.is_conditional_number() {
-            return quote!(if let __p::Some(#slot) = #slot { #fill_in; });
-        }
-        let is_wanted = self.record.known(field) == Known::Late && self.is_mentioned(field);
-        let view = is_wanted.then(|| quote!(let #view = __p::patched::<#wire>(__writer, #slot);));
-        quote!(#fill_in; #view)
-    }
-
-    /// Checks the rules that use a late number, which could not guide the writing.
+    /// Checks the rules that use a late number, which could not guide the writing, and notes where an anchor lies.
     fn check_late(&self, field: &Field<'_>) -> TokenStream {
-        let [value, start, end] = ["v", "s", "e"].map(|prefix| local(prefix, field.index));
-        let is_present =
-            if self.record.is_optional(field) { quote!(__p::Option::is_some(#value)) } else { quote!(true) };
-        let checks = field.attrs.entries.iter().filter(|entry| self.is_late_entry(entry)).filter_map(|entry| {
-            let source = entry.exprs().first()?;
-            let found = match entry.key {
-                Key::Assert => return self.assertion(entry),
-                Key::If => {
-                    let condition = self.value(source);
-                    return Some(quote!(__p::expect_presence(#condition, #is_present)));
-                }
-                Key::Count => self.len_of(field),
-                Key::Size => quote!(__p::widen(&#end) - __p::widen(&#start)),
-                _ => return None,
-            };
-            let expected = self.number(source);
-            Some(quote!(if #is_present { __p::expect(#expected, #found) } else { __p::Ok(()) }))
+        let [value, start, end] = [Local::Value, Local::Start, Local::End].map(|local| local.of(field.id));
+        if let Kind::Anchor(span) = field.kind {
+            let (from, to) = (self.point(span.from), self.point(span.to));
+            return quote!(__p::write_anchor(__writer, #value, #from..#to););
+        }
+        let is_present = if field.is_decided { quote!(__p::Option::is_some(#value)) } else { quote!(true) };
+        let if_present = |check: TokenStream| quote!(if #is_present { #check } else { __p::Ok(()) });
+        let rules = field.late_rules.iter().map(|rule| match rule {
+            LateRule::Presence(condition) => {
+                let condition = condition.value();
+                quote!(__p::expect_presence(#condition, #is_present))
+            }
+            LateRule::Count(count) => {
+                let (expected, found) = (count.number(), self.len_of(field.id));
+                if_present(quote!(__p::expect(#expected, #found)))
+            }
+            LateRule::Size(size) => {
+                let expected = size.number();
+                if_present(quote!(__p::expect_distance(__writer, #start, #end, #expected)))
+            }
         });
-        let checks = checks.map(|check| on_behalf(field, &check));
-        quote!(#(#checks;)*)
+        let all = rules.chain(checks(&field.assertions, true)).map(|check| on_behalf(field, &speculative(&check)));
+        quote!(#(#all;)*)
     }
-}
-
-/// Leaves room for a late number. Only a size or a `calc` may turn out to need more.
-fn reserve(field: &Field<'_>, scope: &impl ToTokens) -> TokenStream {
-    let wire = wire_type(field);
-    match field.computed() {
-        Some(Computed::Size(_) | Computed::Calc) => quote!(<#wire as __p::Late>::reserve(__writer, #scope.order)),
-        _ => quote!(__p::reserve::<#wire>(__writer, #scope.order)),
-    }
-}
-
-fn write_run(run: &[Field<'_>]) -> TokenStream {
-    let (values, names) = (run.iter().map(|field| local("v", field.index)), run.iter().map(|field| &field.name));
-    quote!(__p::write_run(__writer, &[#(#names),*], __scope, (#(#values),*))?;)
 }

@@ -1,12 +1,14 @@
 //! Expressions in attributes: which names they use, and their checked form.
 
 mod mentions;
+mod reach;
 mod widen;
 
 pub use mentions::mentions;
-pub use widen::{can_fail, number, value};
+pub use reach::reach;
+pub use widen::{number, value};
 
-use syn::{Expr, ExprLit, Lit, UnOp};
+use syn::{Expr, ExprLit, Ident, Lit, UnOp};
 
 /// `expr` without parentheses, and without the invisible ones that `macro_rules!` adds.
 pub fn bare(expr: &Expr) -> &Expr {
@@ -39,5 +41,19 @@ pub fn is_untyped_integer(expr: &Expr) -> bool {
     match bare(expr) {
         Expr::Unary(unary) => is_untyped_integer(&unary.expr),
         other => matches!(literal(other), Some(Lit::Int(integer)) if integer.suffix().is_empty()),
+    }
+}
+
+/// The name that it is, if it is just one.
+pub fn name(expr: &Expr) -> Option<&Ident> {
+    if let Expr::Path(path) = bare(expr) { path.path.get_ident() } else { None }
+}
+
+/// The `a` of `a.b[c]`.
+pub fn root(expr: &Expr) -> Option<&Ident> {
+    match bare(expr) {
+        Expr::Field(field) => root(&field.base),
+        Expr::Index(index) => root(&index.expr),
+        other => name(other),
     }
 }

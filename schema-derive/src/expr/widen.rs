@@ -7,7 +7,7 @@ use super::{bare, integer, literal};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{BinOp, Block, Expr, ExprMethodCall, Ident, Lit, Stmt, UnOp};
+use syn::{BinOp, Block, Expr, ExprBinary, ExprMethodCall, Ident, Lit, Stmt, UnOp};
 
 /// `expr` as an `i128`.
 pub fn number(expr: &Expr) -> TokenStream {
@@ -61,7 +61,11 @@ pub fn value(expr: &Expr) -> TokenStream {
         }
         Expr::Index(index) if !matches!(bare(&index.index), Expr::Range(_)) => {
             let (items, position) = (value(&index.expr), number(&index.index));
-            quote_spanned!(span=> (*__p::element(&#items, #position)?))
+            quote_spanned!(span=> (*(#items).__element(#position)?))
+        }
+        Expr::Binary(assignment) if let_out(assignment).is_some_and(|sum| is_arithmetic(&sum)) => {
+            let (place, sum) = (&assignment.left, let_out(assignment).as_ref().map(value));
+            quote!(#place = #sum)
         }
         _ => {
             let mut rewritten = expr.clone();
@@ -71,13 +75,19 @@ pub fn value(expr: &Expr) -> TokenStream {
     }
 }
 
-/// Whether rewritten code can return early with an error.
-pub fn can_fail(code: &TokenStream) -> bool {
-    code.clone().into_iter().any(|token| match token {
-        proc_macro2::TokenTree::Group(group) => can_fail(&group.stream()),
-        proc_macro2::TokenTree::Punct(punct) => punct.as_char() == '?',
-        _ => false,
-    })
+/// The `a + b` of `a += b`.
+fn let_out(assignment: &ExprBinary) -> Option<Expr> {
+    let op = match assignment.op {
+        BinOp::AddAssign(_) => BinOp::Add(Default::default()),
+        BinOp::SubAssign(_) => BinOp::Sub(Default::default()),
+        BinOp::MulAssign(_) => BinOp::Mul(Default::default()),
+        BinOp::DivAssign(_) => BinOp::Div(Default::default()),
+        BinOp::RemAssign(_) => BinOp::Rem(Default::default()),
+        BinOp::ShlAssign(_) => BinOp::Shl(Default::default()),
+        BinOp::ShrAssign(_) => BinOp::Shr(Default::default()),
+        _ => return None,
+    };
+    Some(Expr::Binary(ExprBinary { op, ..assignment.clone() }))
 }
 
 /// The checked function for `expr`, and its operands.
@@ -182,6 +192,16 @@ fn rewrite_parts(expr: &mut Expr, result: Rewrite) {
             .iter_mut()
             .filter(|field| field.colon_token.is_some())
             .for_each(|field| as_value(&mut field.expr)),
+        Expr::Assign(assignment) => as_value(&mut assignment.right),
+        Expr::ForLoop(repeated) => {
+            as_value(&mut repeated.expr);
+            rewrite_block(&mut repeated.body, value);
+        }
+        Expr::While(repeated) => {
+            as_value(&mut repeated.cond);
+            rewrite_block(&mut repeated.body, value);
+        }
+        Expr::Loop(repeated) => rewrite_block(&mut repeated.body, value),
         Expr::Field(inner) => as_value(&mut inner.base),
         Expr::Cast(inner) => as_value(&mut inner.expr),
         Expr::Let(inner) => as_value(&mut inner.expr),
@@ -193,9 +213,11 @@ fn rewrite_parts(expr: &mut Expr, result: Rewrite) {
 }
 
 fn rewrite_block(block: &mut Block, result: Rewrite) {
-    for statement in &mut block.stmts {
+    let count = block.stmts.len();
+    for (position, statement) in block.stmts.iter_mut().enumerate() {
         match statement {
-            Stmt::Expr(tail, None) => replace(tail, result),
+            Stmt::Expr(tail, None) if position + 1 == count => replace(tail, result),
+            Stmt::Expr(other, _) => replace(other, value),
             Stmt::Local(local) => {
                 let rewrite = if matches!(local.pat, syn::Pat::Type(_)) { value } else { untyped };
                 local.init.iter_mut().for_each(|init| replace(&mut init.expr, rewrite));

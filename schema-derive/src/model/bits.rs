@@ -22,7 +22,10 @@ fn width(field: &Field<'_>, diagnostics: &mut Diagnostics) -> Option<u8> {
     let width = field.attrs.expr(Key::Bits)?;
     let valid = expr::integer(width).filter(|width| (1..=MAX_FIELD_BITS).contains(width));
     if valid.is_none() {
-        diagnostics.error(width.span(), format!("`bits` takes a literal from 1 to {MAX_FIELD_BITS}"));
+        diagnostics.error(
+            width.span(),
+            format!("`bits` takes a literal from 1 to {MAX_FIELD_BITS}, unless the type has `#[schema(bits)]`"),
+        );
     }
     valid.map(|width| width as u8)
 }

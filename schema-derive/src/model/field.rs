@@ -1,6 +1,6 @@
 //! One field. Other fields are named by their index.
 
-use super::shape::{Shape, without_option};
+use super::shape::{Shape, content_of, without_option};
 use crate::attr::{Attrs, Key};
 use proc_macro2::Span;
 use syn::{Ident, Member, Type};
@@ -13,6 +13,8 @@ pub struct Field<'a> {
     /// Of its name, or of its type if it has none.
     pub span: Span,
     pub ty: &'a Type,
+    /// Its doc comment, on one line.
+    pub description: String,
     pub attrs: Attrs,
     pub role: Role,
     pub sources: Sources,
@@ -31,6 +33,7 @@ pub enum Role {
     Skipped,
     Peeked,
     KeptPadding,
+    Anchor(Extent),
     /// A computed field whose rule has a mistake.
     Broken,
 }
@@ -39,12 +42,24 @@ pub enum Role {
 pub enum Computed {
     Count(usize),
     Size(Extent),
+    /// The offset by which a reader finds that field.
     Offset(usize),
+    /// Any other offset: that of an end, or of a field that has been found already.
+    Distance(Edge),
+    /// The size of what the transform of that field unpacks.
+    ContentSize(usize),
+    ContentSum(usize),
     Next,
     Presence(usize),
     Tag(usize),
     Checksum(Extent),
     Calc,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Edge {
+    Start(usize),
+    End(usize),
 }
 
 /// A range of fields.
@@ -67,6 +82,7 @@ impl Extent {
 pub struct Sources {
     pub count: Option<usize>,
     pub size: Option<usize>,
+    pub end: Option<usize>,
     pub offset: Option<usize>,
     pub presence: Option<usize>,
     pub tag: Option<usize>,
@@ -74,7 +90,7 @@ pub struct Sources {
 
 impl Sources {
     pub fn all(self) -> impl Iterator<Item = usize> {
-        [self.count, self.size, self.offset, self.presence, self.tag].into_iter().flatten()
+        [self.count, self.size, self.end, self.offset, self.presence, self.tag].into_iter().flatten()
     }
 }
 
@@ -93,14 +109,35 @@ impl Field<'_> {
         if let Role::Computed(computed) = self.role { Some(computed) } else { None }
     }
 
-    /// Whether it is a computed number that `if` can leave out. Such a number is only checked, and guides nothing.
+    /// Whether it is a computed number that `if` can leave out.
     pub fn is_conditional_number(&self) -> bool {
-        self.attrs.has(Key::If) && self.bits.is_none() && self.attrs.has_any(&[Key::SizeOf, Key::Calc, Key::Checksum])
+        let rules = [Key::SizeOf, Key::OffsetOf, Key::EndOf, Key::Calc, Key::Checksum];
+        self.attrs.has(Key::If) && self.bits.is_none() && self.attrs.has_any(&rules)
+    }
+
+    /// Whether it is a count, a size or an end that a reader can go by.
+    pub fn can_guide(&self) -> bool {
+        !self.is_conditional_number() && !self.attrs.has(Key::Unchecked)
+    }
+
+    /// The type that its length rules apply to.
+    pub fn wire_type(&self) -> Option<&Type> {
+        let own = without_option(self.ty);
+        self.attrs.ty(Key::Via).or(if self.attrs.has(Key::Transform) { content_of(own) } else { Some(own) })
     }
 
     /// The shape of what lies on the wire.
     pub fn wire_shape(&self) -> Shape<'_> {
-        Shape::of(self.attrs.ty(Key::Via).unwrap_or_else(|| without_option(self.ty)))
+        self.wire_type().map_or(Shape::Other, Shape::of)
+    }
+
+    /// Whether a rule gives it a size in bytes.
+    pub fn is_sized(&self) -> bool {
+        self.attrs.has_any(&[Key::Size, Key::Rest]) || self.sources.size.or(self.sources.end).is_some()
+    }
+
+    pub fn is_from_end(&self) -> bool {
+        self.attrs.has(Key::FromEnd)
     }
 
     /// Whether it is read as its type alone says.
@@ -112,6 +149,7 @@ impl Field<'_> {
 
     /// Whether it has bytes at its own place, or at least after the fields before it.
     pub fn is_inline(&self) -> bool {
-        self.region.is_none() && !matches!(self.role, Role::Tag | Role::Skipped | Role::Peeked)
+        let has_no_bytes = matches!(self.role, Role::Tag | Role::Skipped | Role::Peeked | Role::Anchor(_));
+        self.region.is_none() && !has_no_bytes && !self.attrs.has(Key::Stored)
     }
 }

@@ -1,7 +1,7 @@
 //! Gives each field its role, and links computed fields to those that they describe.
 
 use super::shape::Shape;
-use super::{Computed, Extent, Field, Record, Role};
+use super::{Computed, Edge, Extent, Field, Record, Role};
 use crate::attr::{Entry, FieldNames, Key, Value};
 use crate::diagnostics::{Diagnostics, suggest};
 use syn::{Error, Ident, Result};
@@ -23,6 +23,10 @@ fn role(record: &Record<'_>, field: &Field<'_>) -> Result<Role> {
         Some(entry) => computed(record, field, entry)?.map_or(Role::Broken, Role::Computed),
         None if attrs.broken && matches!(Shape::of(field.ty), Shape::Auto) => Role::Broken,
         None if attrs.has(Key::Region) => Role::Region,
+        None if attrs.has(Key::Over) && matches!(Shape::of(field.ty), Shape::Other) => match attrs.fields(Key::Over) {
+            Some(names) => Role::Anchor(extent(record, names)?),
+            None => Role::Broken,
+        },
         None if attrs.has(Key::Skip) => Role::Skipped,
         None if attrs.has(Key::Peek) => Role::Peeked,
         None if is_kept_padding(field) => Role::KeptPadding,
@@ -32,23 +36,30 @@ fn role(record: &Record<'_>, field: &Field<'_>) -> Result<Role> {
 
 fn computed(record: &Record<'_>, field: &Field<'_>, entry: &Entry) -> Result<Option<Computed>> {
     Ok(match (entry.key, &entry.value) {
+        (Key::SizeOf, Value::Fields(names)) if names.is_unpacked => unpacked(record, names)?.map(Computed::ContentSize),
         (Key::SizeOf, Value::Fields(names)) => {
             let extent = extent(record, names)?;
             // The size of plain bytes is their count, which is known before they are written.
-            let later = extent.single().filter(|&target| target > field.index && !field.is_conditional_number());
+            let is_simple = field.can_guide() && !field.attrs.has_any(&[Key::Null, Key::Stored]);
+            let later = extent.single().filter(|&target| target > field.index && is_simple);
             let bytes = later.filter(|&target| is_plain_bytes(&record.fields[target]));
             Some(bytes.map_or(Computed::Size(extent), Computed::Count))
         }
-        (Key::Checksum, _) => {
-            field.attrs.fields(Key::Over).map(|names| extent(record, names)).transpose()?.map(Computed::Checksum)
-        }
+        (Key::Checksum, _) => match field.attrs.fields(Key::Over) {
+            Some(names) if names.is_unpacked => unpacked(record, names)?.map(Computed::ContentSum),
+            names => names.map(|names| extent(record, names)).transpose()?.map(Computed::Checksum),
+        },
         (Key::Next, _) => Some(Computed::Next),
         (Key::Calc, _) => Some(Computed::Calc),
         (key, Value::Name(name)) => {
             let target = described(record, field, key, name)?;
             Some(match key {
                 Key::CountOf => Computed::Count(target),
-                Key::OffsetOf => Computed::Offset(target),
+                Key::OffsetOf if target > field.index && !record.fields[target].is_from_end() => {
+                    Computed::Offset(target)
+                }
+                Key::OffsetOf => Computed::Distance(Edge::Start(target)),
+                Key::EndOf => Computed::Distance(Edge::End(target)),
                 Key::PresenceOf => Computed::Presence(target),
                 _ => Computed::Tag(target),
             })
@@ -81,12 +92,26 @@ fn described(record: &Record<'_>, field: &Field<'_>, key: Key, name: &Ident) -> 
         "cannot describe a computed, skipped or bit field"
     } else if is_kept_padding(&record.fields[target]) {
         "cannot describe padding"
-    } else if target < field.index && key != Key::CountOf {
+    } else if target < field.index
+        && (matches!(key, Key::PresenceOf | Key::TagOf) || field.attrs.has_any(&[Key::Into, Key::Null]))
+    {
         "must come before the field that it describes"
     } else {
         return Ok(target);
     };
     Err(Error::new(name.span(), format!("`{}` {problem}", key.name())))
+}
+
+fn unpacked(record: &Record<'_>, names: &FieldNames) -> Result<Option<usize>> {
+    let Some(name) = &names.first else { return Ok(None) };
+    let target = &record.fields[resolve(record, name)?];
+    if !target.attrs.has(Key::Transform) && !target.attrs.broken {
+        return Err(Error::new(
+            name.span(),
+            format!("`*` means what a transform unpacks, and `{name}` has no `transform`"),
+        ));
+    }
+    Ok(Some(target.index))
 }
 
 fn extent(record: &Record<'_>, names: &FieldNames) -> Result<Extent> {
@@ -104,9 +129,10 @@ fn extent(record: &Record<'_>, names: &FieldNames) -> Result<Extent> {
 fn connect(record: &mut Record<'_>, index: usize, role: Role) -> Result<()> {
     let Role::Computed(computed) = role else { return Ok(()) };
     let (span, region) = (record.fields[index].span, record.fields[index].attrs.name(Key::Into).cloned());
+    let can_guide = record.fields[index].can_guide();
     let source = match computed {
         // Any further count or size is only checked.
-        Computed::Count(target) if target > index => {
+        Computed::Count(target) if target > index && can_guide => {
             let target = &mut record.fields[target];
             if !target.attrs.has_any(Key::LENGTHS) && !target.attrs.has_any(Key::OPAQUE) && !target.attrs.has(Key::Fill)
             {
@@ -114,7 +140,13 @@ fn connect(record: &mut Record<'_>, index: usize, role: Role) -> Result<()> {
             }
             return Ok(());
         }
-        Computed::Size(extent) if !record.fields[index].is_conditional_number() => {
+        Computed::Distance(Edge::End(target))
+            if target > index && can_guide && !record.fields[target].is_from_end() =>
+        {
+            record.fields[target].sources.end.get_or_insert(index);
+            return Ok(());
+        }
+        Computed::Size(extent) if can_guide => {
             // Computed numbers, bits and padding have their sizes already, so the size is only checked.
             let is_open = |target: &Field<'_>| {
                 !target.attrs.has_any(Key::COMPUTED) && !target.attrs.has(Key::Bits) && !is_kept_padding(target)

@@ -3,11 +3,14 @@
 mod bits;
 mod field;
 mod links;
+mod ranges;
 mod record;
 pub mod shape;
+pub mod size;
 
-pub use field::{Bits, Computed, Extent, Field, Role, Sources};
-pub use record::{Bounds, Known, Record};
+pub use field::{Bits, Computed, Edge, Extent, Field, Role, Sources};
+pub use ranges::Bounds;
+pub use record::{Known, Record};
 
 use crate::attr::{Attrs, Key, Param, Place};
 use crate::diagnostics::Diagnostics;
@@ -20,6 +23,8 @@ pub struct Container<'a> {
     pub input: &'a DeriveInput,
     pub attrs: Attrs,
     pub body: Body<'a>,
+    /// What the attributes of an enum itself can see.
+    pub no_fields: Record<'a>,
 }
 
 pub enum Body<'a> {
@@ -30,8 +35,8 @@ pub enum Body<'a> {
 pub struct Variant<'a> {
     pub ident: &'a Ident,
     pub attrs: Attrs,
-    /// Its `tag`, or else its discriminant.
-    pub tag: Option<Expr>,
+    /// Those of its `tag`, or else its discriminant.
+    pub tags: Vec<Expr>,
     pub record: Record<'a>,
 }
 
@@ -47,7 +52,7 @@ impl<'a> Container<'a> {
                 Body::Struct(Record::default())
             }
         };
-        Self { input, attrs, body }
+        Self { input, attrs, body, no_fields: Record::default() }
     }
 
     pub fn params(&self) -> &[Param] {
@@ -72,13 +77,16 @@ fn variants<'a>(data: &'a syn::DataEnum, outer: &Attrs, diagnostics: &mut Diagno
         let discriminant = variant.discriminant.as_ref().map(|(_, value)| value.clone()).or(counted.take());
         let discriminant = discriminant.filter(|_| !attrs.has_any(&[Key::Tag, Key::Other]) && outer.has(Key::TagType));
         counted = discriminant.as_ref().map(successor);
-        let tag = attrs.expr(Key::Tag).cloned().or(discriminant);
-        let is_range = matches!(tag.as_ref().map(expr::bare), Some(Expr::Range(_)));
-        let holds_tag = outer.has(Key::TagType) && (is_range || attrs.has(Key::Other));
+        let tags = attrs.exprs(Key::Tag).map_or_else(|| discriminant.into_iter().collect(), <[Expr]>::to_vec);
+        let holds_tag = outer.has(Key::TagType) && stands_for_several(&attrs, &tags);
         let record = Record::new(&variant.fields, outer, holds_tag, diagnostics);
-        variants.push(Variant { ident: &variant.ident, attrs, tag, record });
+        variants.push(Variant { ident: &variant.ident, attrs, tags, record });
     }
     variants
+}
+
+fn stands_for_several(attrs: &Attrs, tags: &[Expr]) -> bool {
+    attrs.has(Key::Other) || tags.len() > 1 || tags.iter().any(|tag| matches!(expr::bare(tag), Expr::Range(_)))
 }
 
 fn successor(value: &Expr) -> Expr {
@@ -89,6 +97,10 @@ fn successor(value: &Expr) -> Expr {
 }
 
 impl Variant<'_> {
+    pub fn stands_for_several(&self) -> bool {
+        stands_for_several(&self.attrs, &self.tags)
+    }
+
     /// Whether its first field is its tag.
     pub fn holds_tag(&self) -> bool {
         self.record.fields.first().is_some_and(|field| matches!(field.role, Role::Tag))

@@ -1,16 +1,19 @@
 //! The fields of a struct or a variant, and questions about how they depend on one another.
 
-use super::{Computed, Extent, Field, Role, Sources, bits, links};
+use super::shape::Shape;
+use super::{Computed, Field, Role, Sources, bits, links};
 use crate::attr::{Attrs, Key, Place};
 use crate::diagnostics::Diagnostics;
-use crate::expr::mentions;
+use crate::expr::{self, mentions};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
-use syn::{Expr, Ident, Member};
+use syn::{Attribute, Expr, Ident, Lit, Member};
 
 #[derive(Default)]
 pub struct Record<'a> {
     pub fields: Vec<Field<'a>>,
+    /// Whether its type has `bits`.
+    pub is_stream: bool,
 }
 
 /// When the writer knows a field's value.
@@ -24,19 +27,13 @@ pub enum Known {
     Never,
 }
 
-/// A `size_of` over several fields, which bounds the input from field `entry` on.
-#[derive(Clone, Copy)]
-pub struct Bounds {
-    pub size: usize,
-    pub extent: Extent,
-    pub entry: usize,
-}
-
-impl Bounds {
-    /// The last field inside. A range to the end of the struct lies outside one that names its last field.
-    pub fn exit(self) -> usize {
-        self.extent.last.unwrap_or(usize::MAX)
-    }
+fn description(attributes: &[Attribute]) -> String {
+    let docs = attributes.iter().filter(|attribute| attribute.path().is_ident("doc"));
+    let lines = docs.filter_map(|doc| match expr::literal(&doc.meta.require_name_value().ok()?.value)? {
+        Lit::Str(line) => Some(line.value()),
+        _ => None,
+    });
+    lines.collect::<Vec<_>>().join(" ").split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 impl<'a> Record<'a> {
@@ -47,15 +44,18 @@ impl<'a> Record<'a> {
             span: field.ident.as_ref().map_or_else(|| field.ty.span(), Ident::span),
             member,
             ty: &field.ty,
+            description: description(&field.attrs),
             attrs: Attrs::parse(&field.attrs, Place::Field, diagnostics),
             role: if holds_tag && index == 0 { Role::Tag } else { Role::Stored },
             sources: Sources::default(),
             region: None,
             bits: None,
         });
-        let mut record = Self { fields: fields.collect() };
+        let mut record = Self { fields: fields.collect(), is_stream: outer.has(Key::Stream) };
         links::link(&mut record, diagnostics);
-        bits::group(&mut record, outer.has(Key::LsbFirst), diagnostics);
+        if !record.is_stream && !outer.broken {
+            bits::group(&mut record, outer.has(Key::LsbFirst), diagnostics);
+        }
         record
     }
 
@@ -132,15 +132,15 @@ impl<'a> Record<'a> {
     }
 
     fn known_by_itself(&self, field: &Field<'_>) -> Known {
-        let once_placed = |target: Option<usize>| match target.and_then(|target| self.fields[target].region.as_ref()) {
-            Some(region) if self.find(region).is_none() => Known::Never,
-            _ => Known::Late,
-        };
+        let is_placed_elsewhere =
+            |target: usize| self.fields[target].region.as_ref().is_some_and(|region| self.find(region).is_none());
         match field.computed() {
             _ if field.is_conditional_number() => Known::Never,
-            Some(Computed::Size(extent)) => once_placed(extent.single()),
-            Some(Computed::Offset(target)) => once_placed(Some(target)),
-            Some(Computed::Next | Computed::Checksum(_)) => Known::Never,
+            Some(Computed::Offset(target)) if is_placed_elsewhere(target) => Known::Never,
+            Some(Computed::Size(_) | Computed::ContentSize(_) | Computed::Offset(_) | Computed::Distance(_)) => {
+                Known::Late
+            }
+            Some(Computed::Next | Computed::Checksum(_) | Computed::ContentSum(_)) => Known::Never,
             _ => Known::Early,
         }
     }
@@ -155,61 +155,27 @@ impl<'a> Record<'a> {
         field.sources.offset.is_some_and(|offset| self.fields[offset].attrs.has(Key::Null))
     }
 
-    /// Whether a rule makes `field` an option.
-    pub fn is_optional(&self, field: &Field<'_>) -> bool {
+    /// Whether a condition or an earlier field says if `field` is present.
+    pub fn is_decided(&self, field: &Field<'_>) -> bool {
         field.attrs.has(Key::If) || field.sources.presence.is_some() || self.is_nullable(field)
     }
 
-    /// The ranges that bound the input, outermost first.
-    pub fn bounds(&self) -> Vec<Bounds> {
-        let bounds = self.fields.iter().filter_map(|field| match field.computed()? {
-            Computed::Size(extent) if extent.single().is_none() && !field.is_conditional_number() => {
-                Some(Bounds { size: field.index, extent, entry: extent.first.unwrap_or(0).max(field.index + 1) })
-            }
-            _ => None,
-        });
-        let mut bounds: Vec<_> =
-            bounds.filter(|bounds| bounds.entry <= bounds.exit().min(self.fields.len() - 1)).collect();
-        // A range that holds the size of one around it, as IPv4's header does, waits for that one to be entered.
-        bounds.sort_by_key(|bounds| usize::MAX - bounds.exit());
-        for inner in 0..bounds.len() {
-            let Bounds { extent, entry, .. } = bounds[inner];
-            let exit = bounds[inner].exit();
-            let around =
-                bounds[..inner].iter().filter(|outer| outer.extent.first <= extent.first && exit < outer.exit());
-            bounds[inner].entry = around.map(|outer| outer.entry).filter(|&at| at <= exit).fold(entry, usize::max);
-        }
-        bounds.sort_by_key(|bounds| (bounds.entry, usize::MAX - bounds.exit()));
-        bounds
+    /// Whether a rule makes `field` an option: one of those, or a size that may be zero.
+    pub fn is_optional(&self, field: &Field<'_>) -> bool {
+        let is_bounded = field.is_sized() || field.attrs.expr(Key::FromEnd).is_some();
+        let is_own_option =
+            matches!(Shape::of(field.ty), Shape::Option(_)) && !field.attrs.has_any(&[Key::Via, Key::With, Key::Binrw]);
+        self.is_decided(field) || (is_bounded && is_own_option)
     }
 
-    /// The last field of the innermost range around `field`, or `usize::MAX` if that ends with the struct.
-    pub fn exit_around(&self, field: &Field<'_>) -> usize {
-        if field.sources.size.is_some() {
-            return field.index;
-        }
-        let around = self.bounds().into_iter().filter(|bounds| (bounds.entry..=bounds.exit()).contains(&field.index));
-        around.map(Bounds::exit).min().unwrap_or(usize::MAX)
+    /// Whether `field` can have bytes at its own place: it is inline, or `if` can leave its offset out.
+    pub fn may_be_inline(&self, field: &Field<'_>) -> bool {
+        field.is_inline() || field.sources.offset.is_some_and(|offset| self.fields[offset].is_conditional_number())
     }
 
-    /// The fields after `field` that have bytes in the same range.
-    pub fn followers(&self, field: &Field<'_>) -> impl Iterator<Item = &Field<'a>> {
-        let exit = self.exit_around(field);
-        self.fields[field.index + 1..].iter().filter(move |later| later.index <= exit && later.is_inline())
-    }
-
-    /// The ranges of all sizes and checksums.
-    pub fn extents(&self) -> impl Iterator<Item = (&Field<'a>, Extent)> {
-        self.fields.iter().filter_map(|field| match field.computed()? {
-            Computed::Size(extent) | Computed::Checksum(extent) => Some((field, extent)),
-            _ => None,
-        })
-    }
-
-    /// Whether a range or a base refers to where `field` lies.
-    pub fn is_landmark(&self, field: &Field<'_>) -> bool {
-        let bases = self.fields.iter().flat_map(|other| [Key::Base, Key::AlignFrom].map(|key| other.attrs.name(key)));
-        self.extents().any(|(_, extent)| [extent.first, extent.last].contains(&Some(field.index)))
-            || bases.flatten().any(|base| self.find(base).is_some_and(|base| base.index == field.index))
+    /// Whether any expression uses `field`. `own` are the attributes of the struct or the variant.
+    pub fn is_mentioned(&self, field: &Field<'_>, own: &Attrs) -> bool {
+        let mut all_attrs = self.fields.iter().map(|other| &other.attrs).chain([own]);
+        all_attrs.any(|attrs| self.used_by(attrs, &|_| true).contains(&field.index))
     }
 }

@@ -9,11 +9,13 @@ pub enum Shape<'a> {
     /// An array of those.
     Numbers,
     Bool,
-    /// `Vec<u8>` or `&[u8]`.
+    /// `Vec<u8>`, or `[u8]` behind a pointer.
     Bytes,
-    /// `String` or `&str`.
+    /// `String`, or `str` behind a pointer.
     Text,
     List(&'a Type),
+    /// A map of the standard library.
+    Map,
     Option(&'a Type),
     Auto,
     Box,
@@ -32,17 +34,27 @@ impl<'a> Shape<'a> {
             Type::Group(inner) => Self::of(&inner.elem),
             Type::Paren(inner) => Self::of(&inner.elem),
             Type::Array(array) if Self::of(&array.elem).is_primitive() => Self::Numbers,
-            Type::Reference(reference) => match &*reference.elem {
-                Type::Slice(slice) if is_named(&slice.elem, "u8") => Self::Bytes,
-                other if is_named(other, "str") => Self::Text,
+            Type::Reference(reference) => match Self::unsized_value(&reference.elem) {
+                Some(shape @ (Self::Bytes | Self::Text)) => shape,
                 _ => Self::Other,
             },
             _ => last_segment(ty).map_or(Self::Other, |(name, argument)| Self::named(&name, argument)),
         }
     }
 
+    fn unsized_value(ty: &'a Type) -> Option<Self> {
+        match ty {
+            Type::Slice(slice) if is_named(&slice.elem, "u8") => Some(Self::Bytes),
+            Type::Slice(slice) => Some(Self::List(&slice.elem)),
+            other => is_named(other, "str").then_some(Self::Text),
+        }
+    }
+
     fn named(name: &str, argument: Option<&'a Type>) -> Self {
         let number = |bytes, is_integer| Self::Number(Number { bytes, is_integer });
+        if let ("Box" | "Rc" | "Arc" | "Cow", Some(shape)) = (name, argument.and_then(Self::unsized_value)) {
+            return shape;
+        }
         match (name, argument) {
             ("u8" | "i8", None) => number(1, true),
             ("u16" | "i16", None) => number(2, true),
@@ -53,7 +65,8 @@ impl<'a> Shape<'a> {
             ("bool", None) => Self::Bool,
             ("String", None) => Self::Text,
             ("Vec", Some(element)) if is_named(element, "u8") => Self::Bytes,
-            ("Vec", Some(element)) => Self::List(element),
+            ("Vec" | "VecDeque" | "BTreeSet" | "HashSet", Some(element)) => Self::List(element),
+            ("BTreeMap" | "HashMap", Some(_)) => Self::Map,
             ("Option", Some(inner)) => Self::Option(inner),
             ("Auto", Some(_)) => Self::Auto,
             ("Box", Some(_)) => Self::Box,
@@ -68,7 +81,7 @@ impl<'a> Shape<'a> {
 
     /// Whether it needs a rule for its length.
     pub fn is_sequence(self) -> bool {
-        matches!(self, Self::Bytes | Self::Text | Self::List(_))
+        matches!(self, Self::Bytes | Self::Text | Self::List(_) | Self::Map)
     }
 }
 
@@ -77,9 +90,23 @@ pub fn without_option(ty: &Type) -> &Type {
     if let Shape::Option(inner) = Shape::of(ty) { inner } else { ty }
 }
 
-/// The `T` of a `Vec<T>`.
+/// The `T` of a list or an array.
 pub fn element_of(ty: &Type) -> Option<&Type> {
-    last_segment(ty).filter(|(name, _)| name == "Vec")?.1
+    match (ty, Shape::of(ty)) {
+        (_, Shape::List(element)) => Some(element),
+        (Type::Array(array), _) => Some(&array.elem),
+        _ => last_segment(ty).filter(|(name, _)| name == "Vec")?.1,
+    }
+}
+
+/// The `T` of a `Packed<T>`.
+pub fn content_of(ty: &Type) -> Option<&Type> {
+    last_segment(ty).filter(|(name, _)| name == "Packed")?.1
+}
+
+/// Whether it is a reference with no lifetime of its own.
+pub fn is_lent(ty: &Type) -> bool {
+    matches!(ty, Type::Reference(reference) if reference.lifetime.is_none())
 }
 
 fn is_named(ty: &Type, name: &str) -> bool {
@@ -94,7 +121,9 @@ fn last_segment(ty: &Type) -> Option<(String, Option<&Type>)> {
         _ => return None,
     };
     let argument = match &segment.arguments {
-        PathArguments::AngleBracketed(list) => list.args.first(),
+        PathArguments::AngleBracketed(list) => {
+            list.args.iter().find(|argument| !matches!(argument, GenericArgument::Lifetime(_)))
+        }
         _ => None,
     };
     Some((segment.ident.to_string(), if let Some(GenericArgument::Type(ty)) = argument { Some(ty) } else { None }))

@@ -1,43 +1,66 @@
 //! Lists in which each element holds the offset of the next.
 
-use super::elements::{Elements, write_each};
-use super::{Decode, Encode, List};
-use crate::wire::offset::{Pointer, jump, land};
-use crate::wire::{Error, Mode, Reader, Result, Scope, Segment, Writer};
+use super::elements::{Elements, write_each, write_indexed};
+use super::list::{Length, ReadLength, WriteLength};
+use super::{Decode, Encode};
+use crate::wire::fields::offset::approach_target;
+use crate::wire::input::regions::{jump, land, leave_target};
+use crate::wire::output::links::{Pointer, fill_distance};
+use crate::wire::output::regions::leave_piece;
+use crate::wire::{Error, ErrorKind, Limit, Mark, Mode, Order, Reader, Result, Segment, Writer};
 use alloc::vec::Vec;
 
 /// Elements up to the first whose `next` field is null or absent.
 #[derive(Clone, Copy, Debug)]
-pub struct Chain;
-
-/// The `next` field of the element being written, and its base.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Link(Pointer, usize);
-
-/// Says where the element after the current one lies, if there is one.
-#[inline]
-pub fn read_link(reader: &mut Reader<'_>, target: Option<i128>) {
-    reader.link = target;
+pub struct Chain {
+    /// Whether it is a target in a region and has no size. Each element is then a target of its own.
+    pub is_target: bool,
 }
 
-/// Offers an offset to lead to the element after the current one. Until then it is null.
-pub fn write_link(writer: &mut Writer, pointer: Pointer, base: usize) -> Result<()> {
-    writer.link = Some(Link(pointer, base));
-    pointer.clear(writer)
+impl Length for Chain {}
+
+/// Finds a loop within a few turns of it, in constant memory, by Brent's method.
+struct LoopFinder {
+    landmark: i128,
+    steps: usize,
 }
 
-impl<'de, T, E: Decode<'de, T> + Clone> Decode<'de, Vec<T>> for List<Chain, E> {
-    fn read(&self, reader: &mut Reader<'de>, mode: impl Mode) -> Result<Vec<T>> {
-        let outer = reader.link.take();
-        let list = Elements::collect(reader, mode, &self.1, |elements, reader| {
+impl LoopFinder {
+    fn visit(&mut self, target: i128) -> Result<i128> {
+        if target == self.landmark {
+            return Err(ErrorKind::Limit(Limit::Loop).into());
+        }
+        self.steps += 1;
+        if self.steps.is_power_of_two() {
+            self.landmark = target;
+        }
+        Ok(target)
+    }
+}
+
+impl<'de, T> ReadLength<'de, T> for Chain {
+    fn read<E: Decode<'de, T> + Clone>(&self, reader: &mut Reader<'de>, mode: impl Mode, codec: &E) -> Result<Vec<T>> {
+        let (outer, region) = (reader.link.take(), reader.regions.ahead.filter(|_| self.is_target));
+        let list = Elements::collect(reader, mode, codec, |elements, reader| {
             let mut latest = reader.position();
+            let mut loops = LoopFinder { landmark: latest as i128, steps: 0 };
             elements.push(reader, |_| Ok(()))?;
-            while let Some(target) = reader.link.take() {
-                let blame = |error: Error| error.at(latest).inside(Segment::Index(elements.list.len() - 1));
-                let jump = jump(reader, target).map_err(blame)?;
-                latest = reader.position();
-                elements.push(reader, |_| Ok(()))?;
-                land(reader, jump)?;
+            let mut link = reader.link.take();
+            while let Some(target) = link {
+                let (at, index) = (latest, elements.list.len() - 1);
+                let blame = |error: Error| error.at(at).inside(Segment::Index(index));
+                let target = loops.visit(target).map_err(blame)?;
+                let mut read = |reader: &mut Reader<'de>| {
+                    latest = reader.position();
+                    elements.push(reader, |_| Ok(())).map(|()| link = reader.link.take())
+                };
+                if let Some(region) = region {
+                    let visit = reader.visit(region, target).map_err(blame)?;
+                    read(reader).and_then(|()| leave_target(reader, visit))?;
+                } else {
+                    let jump = jump(reader, target).map_err(blame)?;
+                    read(reader).and_then(|()| land(reader, jump))?;
+                }
             }
             Ok(())
         });
@@ -46,18 +69,42 @@ impl<'de, T, E: Decode<'de, T> + Clone> Decode<'de, Vec<T>> for List<Chain, E> {
     }
 }
 
-impl<'de, T, E: Encode<'de, T> + Clone> Encode<'de, Vec<T>> for List<Chain, E> {
-    fn write<'v>(&self, list: &'v Vec<T>, writer: &mut Writer, scope: Scope<'_, 'v>) -> Result<()> {
+impl<'de, T> WriteLength<'de, T> for Chain {
+    fn write<E: Encode<'de, T> + Clone>(&self, list: &[T], writer: &mut Writer, order: Order, codec: &E) -> Result<()> {
         if list.is_empty() {
             return Err(Error::ambiguous("a chain has at least one element"));
         }
         let outer = writer.link.take();
-        write_each(list, writer, scope, &self.1, |writer, index, _| match writer.link.take() {
-            _ if index + 1 == list.len() => Ok(()),
-            Some(Link(pointer, base)) => pointer.aim(writer, base, None),
-            None => Err(Error::ambiguous("it has no `next` field to lead to the element after it")),
-        })?;
+        if self.is_target && writer.is_in_kept_target() {
+            writer.deeper(|writer| write_apart(list, writer, order, codec.clone()))?;
+        } else {
+            write_each(list, writer, order, codec, |writer, index, _| {
+                let Some((pointer, base)) = take_link(writer, index + 1 < list.len())? else { return Ok(()) };
+                approach_target(writer, pointer, base, None)?;
+                fill_distance(writer, pointer, base, writer.mark())
+            })?;
+        }
         writer.link = outer;
         Ok(())
     }
+}
+
+/// The offset that must lead on from the element just written, if another follows.
+fn take_link(writer: &mut Writer, has_next: bool) -> Result<Option<(Pointer, Mark)>> {
+    match writer.link.take() {
+        None if has_next => Err(Error::ambiguous("it has no `next` field to lead to the element after it")),
+        link => Ok(link.filter(|_| has_next)),
+    }
+}
+
+/// Writes each element but the first as a piece of its own.
+fn write_apart<'de, T>(list: &[T], writer: &mut Writer, order: Order, mut codec: impl Encode<'de, T>) -> Result<()> {
+    let mut way_here = None;
+    write_indexed(list, writer, |writer, index, element| {
+        let outer = way_here.take().map(|(ticket, (pointer, base))| writer.enter_sibling(ticket, pointer, base));
+        codec.write(element, writer, order)?;
+        way_here = take_link(writer, index + 1 < list.len())?.map(|link| (writer.trail.take_ticket(), link));
+        outer.map_or(Ok(()), |outer| leave_piece(writer, outer))?;
+        codec.advance(element)
+    })
 }

@@ -1,8 +1,9 @@
 //! Reading and writing the elements of a list, whatever ends it.
 
 use super::{Decode, Encode};
-use crate::wire::plain::size_or_zero;
-use crate::wire::{Error, ErrorKind, Limit, Mode, Reader, Result, Scope, Writer};
+use crate::wire::fields::magic::{Onset, onset};
+use crate::wire::output::trail::ElementRun;
+use crate::wire::{Error, Mode, Order, Reader, Result, Writer};
 use alloc::vec::Vec;
 
 /// A list being read, which pays for its memory as it grows.
@@ -24,7 +25,7 @@ impl<'de, T, E: Decode<'de, T> + Clone, M: Mode> Elements<'_, T, E, M> {
     ) -> Result<Vec<T>> {
         let mut list = Vec::new();
         let mut elements = Elements { list: &mut list, codec: codec.clone(), mode };
-        if const { E::PLAIN.is_plain() } {
+        if const { E::FACTS.plain.is_plain() } {
             fill(&mut elements, reader)?;
         } else {
             reader.deeper(|reader| fill(&mut elements, reader))?;
@@ -46,13 +47,14 @@ impl<'de, T, E: Decode<'de, T> + Clone, M: Mode> Elements<'_, T, E, M> {
             |reader| {
                 let before = reader.rest.len();
                 let element = self.codec.read(reader, self.mode)?;
-                if !E::TAKES_BYTES && reader.rest.len() == before {
+                let takes_bytes = E::FACTS.takes_bytes || reader.rest.len() != before;
+                if !takes_bytes {
                     on_empty(reader)?;
                 }
                 self.codec.advance(&element)?;
                 if self.list.len() == self.list.capacity() {
                     let more = self.list.len().max(4);
-                    make_room(reader, self.list, more)?;
+                    reader.make_room(self.list, 1, more, takes_bytes)?;
                 }
                 self.list.push(element);
                 Ok(())
@@ -61,15 +63,12 @@ impl<'de, T, E: Decode<'de, T> + Clone, M: Mode> Elements<'_, T, E, M> {
     }
 }
 
-fn make_room<T>(reader: &mut Reader<'_>, list: &mut Vec<T>, more: usize) -> Result<()> {
-    reader.charge_memory(more.saturating_mul(size_of::<T>()))?;
-    list.try_reserve_exact(more).map_err(|_| ErrorKind::Limit(Limit::Memory).into())
-}
+const ENDLESS: &str = "it takes no bytes, so the list would never end";
 
 /// For a list that only its bytes can end.
 #[cold]
 pub(super) fn endless() -> Error {
-    Error::ambiguous("it takes no bytes, so the list would never end")
+    Error::ambiguous(ENDLESS)
 }
 
 /// Reads `count` elements.
@@ -83,11 +82,11 @@ pub(super) fn read_counted<'de, T, E>(
 where
     E: Decode<'de, T> + Clone,
 {
-    if const { E::PLAIN.is_plain() && size_or_zero(E::SIZE) > 0 }
-        && let Some(table_order) = E::PLAIN.order(mode.order())
+    if const { E::FACTS.plain.is_plain() && E::FACTS.size_or_zero() > 0 }
+        && let Some(table_order) = E::FACTS.plain.order(mode.order())
         && !mode.is_traced()
     {
-        let size = const { size_or_zero(E::SIZE) };
+        let size = const { E::FACTS.size_or_zero() };
         let Some(bytes) = reader.try_take(count.saturating_mul(size)) else {
             return Err(cut_table(reader, mode, codec, size));
         };
@@ -113,64 +112,82 @@ where
 {
     Elements::collect(reader, mode, codec, |elements, reader| {
         // Room is made ahead only for elements that the bytes left could hold.
-        if count <= reader.rest.len() / const { size_or_zero(E::SIZE) }.max(1) {
-            make_room(reader, elements.list, count)?;
+        if count <= reader.rest.len() / const { E::FACTS.size_or_zero() }.max(1) {
+            reader.make_room(elements.list, 0, count, false)?;
         }
         for left in (1..=count).rev() {
             // If all that are left cannot be paid for, there is no use in starting on them.
-            elements.push(reader, |reader| reader.charge_work(if left > reader.work.0 { left } else { 1 }))?;
+            elements
+                .push(reader, |reader| reader.charge_work(if left > reader.budget.work_left() { left } else { 1 }))?;
         }
         Ok(())
     })
 }
 
+/// Writes each element of `list` with `write`, which is given its index, as a step of the error path.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn write_indexed<T>(
+    list: &[T],
+    writer: &mut Writer,
+    mut write: impl FnMut(&mut Writer, usize, &T) -> Result<()>,
+) -> Result<()> {
+    let (mut rest, mut run) = (list.iter(), ElementRun::default());
+    while let Some(element) = rest.next() {
+        // Worked out rather than counted, so that it costs nothing until an error needs it.
+        let (index, tickets) = (list.len() - rest.len() - 1, writer.trail.tickets);
+        writer.step(
+            index,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |writer| write(writer, index, element),
+        )?;
+        run.note(&mut writer.trail, index, tickets);
+    }
+    run.finish(&mut writer.trail);
+    Ok(())
+}
+
 /// Writes all of `list`. `check` sees each element's index and where it began.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn write_each<'de, 'v, T, E: Encode<'de, T> + Clone>(
-    list: &'v [T],
+pub(super) fn write_each<'de, T, E: Encode<'de, T> + Clone>(
+    list: &[T],
     writer: &mut Writer,
-    scope: Scope<'_, 'v>,
+    order: Order,
     codec: &E,
-    mut check: impl FnMut(&mut Writer, usize, usize) -> Result<()>,
+    mut check: impl FnMut(&mut Writer, usize, Onset) -> Result<()>,
 ) -> Result<()> {
     let mut codec = codec.clone();
     let mut write = |writer: &mut Writer| {
-        let mut rest = list.iter();
-        while let Some(element) = rest.next() {
-            // Worked out rather than counted, so that it costs nothing until an error needs it.
-            let index = list.len() - rest.len() - 1;
-            writer.step(
-                index,
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                |writer| {
-                    let start = writer.at;
-                    codec.write(element, writer, scope)?;
-                    check(writer, index, start)?;
-                    codec.advance(element)
-                },
-            )?;
-        }
-        Ok(())
+        write_indexed(
+            list,
+            writer,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |writer, index, element| {
+                let onset = onset(writer);
+                codec.write(element, writer, order)?;
+                check(writer, index, onset)?;
+                codec.advance(element)
+            },
+        )
     };
-    if const { E::PLAIN.is_plain() } { write(writer) } else { writer.deeper(write) }
+    if const { E::FACTS.plain.is_plain() } { write(writer) } else { writer.deeper(write) }
 }
 
 /// Writes all of `list`, in bulk if it can.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn write_all<'de, 'v, T, E: Encode<'de, T> + Clone>(
-    list: &'v [T],
+pub(super) fn write_all<'de, T, E: Encode<'de, T> + Clone>(
+    list: &[T],
     writer: &mut Writer,
-    scope: Scope<'_, 'v>,
+    order: Order,
     codec: &E,
 ) -> Result<()> {
-    if E::store_table(list, writer, scope.order) {
+    if E::store_table(list, writer, order) {
         return Ok(());
     }
-    write_each(list, writer, scope, codec, |_, _, _| Ok(()))
+    write_each(list, writer, order, codec, |_, _, _| Ok(()))
 }
 
-/// Refuses an element that began at `start` and took no bytes.
+/// Refuses an element that took no bytes.
 #[inline]
-pub(super) fn expect_bytes<'de, T, E: Encode<'de, T>>(writer: &Writer, start: usize) -> Result<()> {
-    if !E::TAKES_BYTES && writer.at == start { Err(endless()) } else { Ok(()) }
+pub(super) fn expect_bytes<'de, T, E: Encode<'de, T>>(writer: &mut Writer, onset: Onset) -> Result<()> {
+    if E::FACTS.takes_bytes { Ok(()) } else { writer.expect_bytes_since(onset.mark, ENDLESS) }
 }

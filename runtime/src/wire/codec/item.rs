@@ -1,28 +1,44 @@
-//! The innermost codecs: a schema type, an enum without its tag, and a hand-written codec.
+//! The innermost codecs: a schema type, an enum without its tag, and a type that borrows its parameters.
 
-use super::{Decode, Encode};
-use crate::wire::plain::{Plain, load_table, size_or_zero, store_table};
-use crate::wire::{ByteOrder, Error, Mode, Order, Reader, Result, Schema, Scope, Tagged, Writer};
+use super::streamed::{read_framed, write_framed};
+use super::{Codec, Decode, Encode, Facts, carries_nothing};
+use crate::wire::plain::{load_table, size_or_zero, store_table};
+use crate::wire::{Borrowing, ByteOrder, Error, Mode, Order, Reader, Result, Schema, Tagged, Writer};
 use alloc::vec::Vec;
-use core::mem;
 
 /// A schema type, with its parameters.
 #[derive(Clone, Copy, Debug)]
 pub struct Item<P>(pub P);
 
-impl<'de, P: Clone, T: Schema<'de, Params = P>> Decode<'de, T> for Item<P> {
-    const SIZE: Option<usize> = T::SIZE;
-    const PLAIN: Plain = T::__PLAIN;
-    const TAKES_BYTES: bool = T::__TAKES_BYTES;
+impl<'de, P: Clone, T: Schema<'de, Params = P>> Codec<'de, T> for Item<P> {
+    const FACTS: Facts = Facts {
+        size: T::SIZE,
+        is_measurable: T::SIZE.is_some(),
+        plain: T::__PLAIN,
+        takes_bytes: T::__TAKES_BYTES || size_or_zero(T::SIZE) > 0,
+        carries: T::__CARRIES,
+    };
+    type Params = P;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn read(&self, reader: &mut Reader<'de>, mode: impl Mode) -> Result<T> {
-        reader.value(mode, self.0.clone())
+    #[inline]
+    fn params(&self) -> Option<P> {
+        Some(self.0.clone())
     }
 
     #[inline]
     fn advance(&mut self, element: &T) -> Result<()> {
         element.__carry(&mut self.0)
+    }
+}
+
+impl<'de, P: Clone, T: Schema<'de, Params = P>> Decode<'de, T> for Item<P> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read(&self, reader: &mut Reader<'de>, mode: impl Mode) -> Result<T> {
+        reader.value(mode, self.0.clone())
+    }
+
+    fn measure(&self, _: &Reader<'de>, _: Order, _: Option<usize>) -> Option<usize> {
+        T::SIZE
     }
 
     #[inline]
@@ -32,17 +48,9 @@ impl<'de, P: Clone, T: Schema<'de, Params = P>> Decode<'de, T> for Item<P> {
 }
 
 impl<'de, P: Clone, T: Schema<'de, Params = P>> Encode<'de, T> for Item<P> {
-    const PLAIN: Plain = T::__PLAIN;
-    const TAKES_BYTES: bool = T::__TAKES_BYTES;
-
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn write<'v>(&self, value: &'v T, writer: &mut Writer, scope: Scope<'_, 'v>) -> Result<()> {
-        writer.value(value, scope, self.0.clone())
-    }
-
-    #[inline]
-    fn advance(&mut self, element: &T) -> Result<()> {
-        element.__carry(&mut self.0)
+    fn write(&self, value: &T, writer: &mut Writer, order: Order) -> Result<()> {
+        writer.value(value, order, self.0.clone())
     }
 
     #[inline]
@@ -57,67 +65,98 @@ impl<'de, P: Clone, T: Schema<'de, Params = P>> Encode<'de, T> for Item<P> {
     }
 }
 
-/// An enum whose tag lies elsewhere: that tag, and the enum's parameters.
+/// An enum whose tag lies elsewhere.
 #[derive(Clone, Copy, Debug)]
-pub struct Body<G, P>(pub G, pub P);
+pub struct Body<G, P> {
+    /// That tag.
+    pub tag: G,
+    /// The enum's parameters.
+    pub params: P,
+    /// Whether it lies in a bit stream.
+    pub is_in_stream: bool,
+}
+
+impl<'de, G, P: Clone, T: Tagged<'de, Tag = G, Params = P>> Codec<'de, T> for Body<G, P> {
+    const FACTS: Facts = Facts { carries: T::__CARRIES, ..Facts::NONE };
+    type Params = P;
+
+    fn params(&self) -> Option<P> {
+        Some(self.params.clone())
+    }
+
+    fn advance(&mut self, element: &T) -> Result<()> {
+        element.__carry(&mut self.params)
+    }
+}
 
 impl<'de, G: Copy, P: Clone, T: Tagged<'de, Tag = G, Params = P>> Decode<'de, T> for Body<G, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(&self, reader: &mut Reader<'de>, mode: impl Mode) -> Result<T> {
-        T::__read_body(reader, mode, reader.position(), self.0, self.1.clone())
+        read_framed(
+            reader,
+            T::__BITS,
+            self.is_in_stream,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |reader| T::__read_body(reader, mode, reader.position(), self.tag, self.params.clone()),
+        )
     }
 
-    fn advance(&mut self, element: &T) -> Result<()> {
-        element.__carry(&mut self.1)
+    fn measure(&self, _: &Reader<'de>, _: Order, _: Option<usize>) -> Option<usize> {
+        None
     }
 }
 
 impl<'de, G: PartialEq, P: Clone, T: Tagged<'de, Tag = G, Params = P>> Encode<'de, T> for Body<G, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn write<'v>(&self, value: &'v T, writer: &mut Writer, scope: Scope<'_, 'v>) -> Result<()> {
-        if value.tag() != self.0 {
+    fn write(&self, value: &T, writer: &mut Writer, order: Order) -> Result<()> {
+        if value.tag() != self.tag {
             return Err(Error::ambiguous("its own tag is not the one that an earlier field gives it"));
         }
-        value.__write_body(writer, scope, writer.at, self.1.clone())
-    }
-
-    fn advance(&mut self, element: &T) -> Result<()> {
-        element.__carry(&mut self.1)
+        write_framed(
+            writer,
+            T::__BITS,
+            self.is_in_stream,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |writer| value.__write_body(writer, order, writer.mark(), self.params.clone()),
+        )
     }
 }
 
-/// The reading half of a hand-written codec.
+/// A schema type, with parameters that it borrows.
 #[derive(Clone, Copy, Debug)]
-pub struct ReadWith<F>(F);
-
-/// Wraps `read`, giving a closure its signature.
-pub fn read_with<'de, T, F: Fn(&mut Reader<'de>) -> Result<T>>(read: F) -> ReadWith<F> {
-    ReadWith(read)
+pub struct Lent<'p, P> {
+    pub(crate) params: P,
+    is_in_stream: bool,
+    lifetime: core::marker::PhantomData<&'p ()>,
 }
 
-impl<'de, T, F: Fn(&mut Reader<'de>) -> Result<T>> Decode<'de, T> for ReadWith<F> {
+/// Wraps `params`, and names their type so that references are coerced to it.
+#[inline(always)]
+pub fn lend<'de, 'p, T: Borrowing<'de, 'p>>(params: T::Lent, is_in_stream: bool) -> Lent<'p, T::Lent> {
+    Lent { params, is_in_stream, lifetime: core::marker::PhantomData }
+}
+
+impl<'de, 'p, P, T: Borrowing<'de, 'p, Lent = P>> Codec<'de, T> for Lent<'p, P> {
+    const FACTS: Facts = Facts { size: T::SIZE, is_measurable: T::SIZE.is_some(), ..Facts::NONE };
+    carries_nothing!(T);
+}
+
+impl<'de, 'p, P: Clone, T: Borrowing<'de, 'p, Lent = P>> Decode<'de, T> for Lent<'p, P> {
+    #[inline]
     fn read(&self, reader: &mut Reader<'de>, mode: impl Mode) -> Result<T> {
-        let outer = mem::replace(&mut reader.codec_order, mode.order());
-        let result = reader.deeper(|reader| reader.as_leaf(mode, &self.0));
-        reader.codec_order = outer;
-        result
+        read_framed(reader, T::__BITS, self.is_in_stream, |reader| T::read_lent(reader, mode, self.params.clone()))
+    }
+
+    fn measure(&self, _: &Reader<'de>, _: Order, _: Option<usize>) -> Option<usize> {
+        T::SIZE
     }
 }
 
-/// The writing half of a hand-written codec.
-#[derive(Clone, Copy, Debug)]
-pub struct WriteWith<F>(F);
-
-/// Wraps `write`, giving a closure its signature.
-pub fn write_with<T, F: Fn(&T, &mut Writer) -> Result<()>>(write: F) -> WriteWith<F> {
-    WriteWith(write)
-}
-
-impl<T, F: Fn(&T, &mut Writer) -> Result<()>> Encode<'_, T> for WriteWith<F> {
-    fn write(&self, value: &T, writer: &mut Writer, scope: Scope<'_, '_>) -> Result<()> {
-        let outer = mem::replace(&mut writer.codec_order, scope.order);
-        let result = writer.deeper(|writer| self.0(value, writer));
-        writer.codec_order = outer;
-        result
+impl<'de, 'p, P: Clone, T: Borrowing<'de, 'p, Lent = P>> Encode<'de, T> for Lent<'p, P> {
+    #[inline]
+    fn write(&self, value: &T, writer: &mut Writer, order: Order) -> Result<()> {
+        write_framed(writer, T::__BITS, self.is_in_stream, |writer| {
+            value.write_lent(writer, order, self.params.clone())
+        })
     }
 }

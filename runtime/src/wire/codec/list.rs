@@ -1,38 +1,233 @@
 //! Lists, under each rule that can end one.
 
 use super::elements::{Elements, endless, expect_bytes, read_counted, write_all, write_each};
-use super::{Decode, Encode};
-use crate::wire::arithmetic::{Integer, expect, narrow, widen};
-use crate::wire::field::{read_aside, write_number};
-use crate::wire::magic::{Magic, forbid_magic, sees_magic, write_magic};
-use crate::wire::plain::size_or_zero;
-use crate::wire::{Error, Mode, NoParams, Order, Reader, Result, Schema, Scope, Segment, Writer};
+use super::{Codec, Collection, Decode, Encode, Facts, carries_nothing};
+use crate::wire::basics::arithmetic::{expect, narrow, widen};
+use crate::wire::fields::magic::{Magic, forbid_magic, sees_magic, write_magic};
+use crate::wire::fields::named::aside;
+use crate::wire::{Error, Mode, Number, Order, Reader, Result, Segment, Writer};
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-/// A `Vec`: the rule that ends it, and the codec of its elements.
+/// A collection: the rule that ends it, and the codec of its elements.
 #[derive(Clone, Copy, Debug)]
 pub struct List<L, E>(pub L, pub E);
+
+/// What ends a list.
+pub trait Length {
+    /// Whether the count can be told without reading the elements.
+    const IS_COUNTED: bool = false;
+}
+
+/// A rule by which a list of `T` is read.
+pub trait ReadLength<'de, T>: Length {
+    /// Reads the elements.
+    fn read<E: Decode<'de, T> + Clone>(&self, reader: &mut Reader<'de>, mode: impl Mode, codec: &E) -> Result<Vec<T>>;
+
+    /// The size of the list at `_at`, whose elements take `_size` bytes each.
+    fn measure(&self, _reader: &Reader<'de>, _order: Order, _at: Option<usize>, _size: usize) -> Option<usize> {
+        None
+    }
+}
+
+/// A rule by which a list of `T` is written.
+pub trait WriteLength<'de, T>: Length {
+    /// Writes the elements.
+    fn write<E: Encode<'de, T> + Clone>(&self, list: &[T], writer: &mut Writer, order: Order, codec: &E) -> Result<()>;
+}
+
+impl<'de, C: Collection, L: Length, E: Codec<'de, C::Element>> Codec<'de, C> for List<L, E> {
+    const FACTS: Facts = Facts { is_measurable: L::IS_COUNTED && E::FACTS.size.is_some(), ..Facts::NONE };
+    carries_nothing!(C);
+}
+
+impl<'de, C: Collection, L: ReadLength<'de, C::Element>, E: Decode<'de, C::Element> + Clone> Decode<'de, C>
+    for List<L, E>
+{
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read(&self, reader: &mut Reader<'de>, mode: impl Mode) -> Result<C> {
+        C::from_elements(self.0.read(reader, mode, &self.1)?)
+    }
+
+    fn measure(&self, reader: &Reader<'de>, order: Order, at: Option<usize>) -> Option<usize> {
+        self.0.measure(reader, order, at, E::FACTS.size?)
+    }
+}
+
+impl<'de, C: Collection, L: WriteLength<'de, C::Element>, E: Encode<'de, C::Element> + Clone> Encode<'de, C>
+    for List<L, E>
+{
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write(&self, list: &C, writer: &mut Writer, order: Order) -> Result<()> {
+        if const { C::__LENDS } {
+            return self.0.write(list.elements().as_ref(), writer, order, &self.1);
+        }
+        writer.temporary(|writer| self.0.write(list.elements().as_ref(), writer, order, &self.1))
+    }
+}
 
 /// So many elements.
 #[derive(Clone, Copy, Debug)]
 pub struct Count(pub i128);
 
+impl Length for Count {
+    const IS_COUNTED: bool = true;
+}
+
+impl<'de, T> ReadLength<'de, T> for Count {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read<E: Decode<'de, T> + Clone>(&self, reader: &mut Reader<'de>, mode: impl Mode, codec: &E) -> Result<Vec<T>> {
+        read_counted(reader, mode, codec, narrow(self.0)?)
+    }
+
+    fn measure(&self, _: &Reader<'de>, _: Order, _: Option<usize>, size: usize) -> Option<usize> {
+        usize::try_from(self.0).ok()?.checked_mul(size)
+    }
+}
+
+impl<'de, T> WriteLength<'de, T> for Count {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write<E: Encode<'de, T> + Clone>(&self, list: &[T], writer: &mut Writer, order: Order, codec: &E) -> Result<()> {
+        expect(self.0, widen(&list.len()))?;
+        write_all(list, writer, order, codec)
+    }
+}
+
 /// Any number of elements, since the count is computed or checked elsewhere.
 #[derive(Clone, Copy, Debug)]
 pub struct Free;
+
+impl Length for Free {}
+
+impl<'de, T> WriteLength<'de, T> for Free {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write<E: Encode<'de, T> + Clone>(&self, list: &[T], writer: &mut Writer, order: Order, codec: &E) -> Result<()> {
+        write_all(list, writer, order, codec)
+    }
+}
 
 /// As many elements as fill the range.
 #[derive(Clone, Copy, Debug)]
 pub struct ToEnd;
 
-/// A count of type `P`, then so many elements.
+impl Length for ToEnd {}
+
+impl<'de, T> ReadLength<'de, T> for ToEnd {
+    #[inline]
+    fn read<E: Decode<'de, T> + Clone>(&self, reader: &mut Reader<'de>, mode: impl Mode, codec: &E) -> Result<Vec<T>> {
+        if const { E::FACTS.size_or_zero() > 0 } {
+            return read_counted(reader, mode, codec, reader.rest.len().div_ceil(const { E::FACTS.size_or_zero() }));
+        }
+        Elements::collect(reader, mode, codec, |elements, reader| {
+            while !reader.rest.is_empty() {
+                elements.push(reader, |_| Err(endless()))?;
+            }
+            Ok(())
+        })
+    }
+}
+
+impl<'de, T> WriteLength<'de, T> for ToEnd {
+    #[inline]
+    fn write<E: Encode<'de, T> + Clone>(&self, list: &[T], writer: &mut Writer, order: Order, codec: &E) -> Result<()> {
+        if E::store_table(list, writer, order) {
+            return Ok(());
+        }
+        write_each(list, writer, order, codec, |writer, _, onset| expect_bytes::<T, E>(writer, onset))
+    }
+}
+
+/// A count of type `P`, by the codec `C`, then so many elements.
 #[derive(Clone, Copy, Debug)]
-pub struct Prefix<P>(pub PhantomData<P>);
+pub struct Prefix<P, C>(pub PhantomData<P>, pub C);
+
+impl<'de, P: Number, C: Decode<'de, P>> Prefix<P, C> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn take_count(&self, reader: &mut Reader<'de>, mode: impl Mode) -> Result<usize> {
+        if mode.is_traced() {
+            return narrow(aside(reader, "(count)", mode, |reader| self.1.read(reader, mode))?.to_number());
+        }
+        narrow(self.1.read(reader, mode)?.to_number())
+    }
+
+    /// The size of the prefix at `at` with its elements of `size` bytes.
+    pub(super) fn measure_with(
+        &self,
+        reader: &Reader<'de>,
+        order: Order,
+        at: Option<usize>,
+        size: usize,
+    ) -> Option<usize> {
+        let mut ahead = Reader::within(reader.input.get(at?..).unwrap_or_default(), &reader.budget.limits, false);
+        let count = self.take_count(&mut ahead, order).inspect_err(|_| reader.want(reader.input.len() + 1)).ok()?;
+        count.checked_mul(size)?.checked_add(ahead.position())
+    }
+}
+
+impl<'de, P: Number, C: Encode<'de, P>> Prefix<P, C> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn put_count(&self, writer: &mut Writer, order: Order, count: usize) -> Result<()> {
+        self.1.write(&narrow(widen(&count))?, writer, order)
+    }
+}
+
+impl<P, C> Length for Prefix<P, C> {
+    const IS_COUNTED: bool = true;
+}
+
+impl<'de, T, P: Number, C: Decode<'de, P>> ReadLength<'de, T> for Prefix<P, C> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read<E: Decode<'de, T> + Clone>(&self, reader: &mut Reader<'de>, mode: impl Mode, codec: &E) -> Result<Vec<T>> {
+        let count = self.take_count(reader, mode)?;
+        read_counted(reader, mode, codec, count)
+    }
+
+    fn measure(&self, reader: &Reader<'de>, order: Order, at: Option<usize>, size: usize) -> Option<usize> {
+        self.measure_with(reader, order, at, size)
+    }
+}
+
+impl<'de, T, P: Number, C: Encode<'de, P>> WriteLength<'de, T> for Prefix<P, C> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write<E: Encode<'de, T> + Clone>(&self, list: &[T], writer: &mut Writer, order: Order, codec: &E) -> Result<()> {
+        self.put_count(writer, order, list.len())?;
+        write_all(list, writer, order, codec)
+    }
+}
 
 /// Elements, then these bytes.
 #[derive(Clone, Copy, Debug)]
 pub struct Terminator<M>(pub M);
+
+impl<M: Magic> Terminator<M> {
+    pub(super) fn take_own(&self, reader: &mut Reader<'_>, mode: impl Mode) -> Result<()> {
+        reader.take(M::LEN)?;
+        reader.note_taken(mode, "(terminator)", M::LEN)
+    }
+}
+
+impl<M> Length for Terminator<M> {}
+
+impl<'de, T, M: Magic> ReadLength<'de, T> for Terminator<M> {
+    fn read<E: Decode<'de, T> + Clone>(&self, reader: &mut Reader<'de>, mode: impl Mode, codec: &E) -> Result<Vec<T>> {
+        Elements::collect(reader, mode, codec, |elements, reader| {
+            while !sees_magic(reader, mode.order(), self.0)? && !reader.rest.is_empty() {
+                elements.push(reader, |_| Err(endless()))?;
+            }
+            self.take_own(reader, mode)
+        })
+    }
+}
+
+impl<'de, T, M: Magic> WriteLength<'de, T> for Terminator<M> {
+    fn write<E: Encode<'de, T> + Clone>(&self, list: &[T], writer: &mut Writer, order: Order, codec: &E) -> Result<()> {
+        write_each(list, writer, order, codec, |writer, _, onset| {
+            expect_bytes::<T, E>(writer, onset)?;
+            forbid_magic(writer, order, onset, self.0)
+        })?;
+        write_magic(writer, order, self.0)
+    }
+}
 
 /// Elements up to the first for which a function holds.
 #[derive(Clone, Copy, Debug)]
@@ -43,140 +238,12 @@ pub fn until<T, F: Fn(&T) -> bool>(is_last: F) -> Until<F> {
     Until(is_last)
 }
 
-impl<'de, P: Integer + Schema<'de, Params: NoParams>> Prefix<P> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn read(&self, reader: &mut Reader<'de>, mode: impl Mode) -> Result<usize> {
-        narrow(read_aside::<P>(reader, "(count)", mode)?.widen())
-    }
+impl<F> Length for Until<F> {}
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn write(&self, writer: &mut Writer, order: Order, count: usize) -> Result<()> {
-        write_number(writer, order, narrow::<P>(widen(&count))?)
-    }
-
-    /// The size of the prefix at `at` with its elements of `size` bytes.
-    pub(super) fn measure(&self, reader: &Reader<'de>, order: Order, at: usize, size: usize) -> Option<usize> {
-        let mut ahead = Reader::new(reader.input.get(at..).unwrap_or_default(), &crate::ReadOptions::new());
-        let count = self.read(&mut ahead, order).inspect_err(|_| reader.met_end.set(true)).ok()?;
-        count.checked_mul(size)?.checked_add(ahead.position())
-    }
-}
-
-impl<M: Magic> Terminator<M> {
-    pub(super) fn take(&self, reader: &mut Reader<'_>, mode: impl Mode) -> Result<()> {
-        reader.take(M::LEN)?;
-        reader.note_taken(mode, "(terminator)", M::LEN)
-    }
-}
-
-impl<'de, T, E: Decode<'de, T> + Clone> Decode<'de, Vec<T>> for List<Count, E> {
-    const MEASURABLE: bool = E::SIZE.is_some();
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn read(&self, reader: &mut Reader<'de>, mode: impl Mode) -> Result<Vec<T>> {
-        read_counted(reader, mode, &self.1, narrow(self.0.0)?)
-    }
-
-    fn measure(&self, _: &Reader<'de>, _: Order, _: usize) -> Option<usize> {
-        usize::try_from(self.0.0).ok()?.checked_mul(E::SIZE?)
-    }
-}
-
-impl<'de, T, E: Encode<'de, T> + Clone> Encode<'de, Vec<T>> for List<Count, E> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn write<'v>(&self, list: &'v Vec<T>, writer: &mut Writer, scope: Scope<'_, 'v>) -> Result<()> {
-        expect(self.0.0, widen(&list.len()))?;
-        write_all(list, writer, scope, &self.1)
-    }
-}
-
-impl<'de, T, E: Encode<'de, T> + Clone> Encode<'de, Vec<T>> for List<Free, E> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn write<'v>(&self, list: &'v Vec<T>, writer: &mut Writer, scope: Scope<'_, 'v>) -> Result<()> {
-        write_all(list, writer, scope, &self.1)
-    }
-}
-
-impl<'de, T, E: Decode<'de, T> + Clone> Decode<'de, Vec<T>> for List<ToEnd, E> {
-    #[inline]
-    fn read(&self, reader: &mut Reader<'de>, mode: impl Mode) -> Result<Vec<T>> {
-        if const { size_or_zero(E::SIZE) > 0 } {
-            return read_counted(reader, mode, &self.1, reader.rest.len().div_ceil(const { size_or_zero(E::SIZE) }));
-        }
-        Elements::collect(reader, mode, &self.1, |elements, reader| {
-            while !reader.rest.is_empty() {
-                elements.push(reader, |_| Err(endless()))?;
-            }
-            Ok(())
-        })
-    }
-}
-
-impl<'de, T, E: Encode<'de, T> + Clone> Encode<'de, Vec<T>> for List<ToEnd, E> {
-    #[inline]
-    fn write<'v>(&self, list: &'v Vec<T>, writer: &mut Writer, scope: Scope<'_, 'v>) -> Result<()> {
-        if E::store_table(list, writer, scope.order) {
-            return Ok(());
-        }
-        write_each(list, writer, scope, &self.1, |writer, _, start| expect_bytes::<T, E>(writer, start))
-    }
-}
-
-impl<'de, T, E, P> Decode<'de, Vec<T>> for List<Prefix<P>, E>
-where
-    E: Decode<'de, T> + Clone,
-    P: Integer + Schema<'de, Params: NoParams>,
-{
-    const MEASURABLE: bool = E::SIZE.is_some();
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn read(&self, reader: &mut Reader<'de>, mode: impl Mode) -> Result<Vec<T>> {
-        let count = self.0.read(reader, mode)?;
-        read_counted(reader, mode, &self.1, count)
-    }
-
-    fn measure(&self, reader: &Reader<'de>, order: Order, at: usize) -> Option<usize> {
-        self.0.measure(reader, order, at, E::SIZE?)
-    }
-}
-
-impl<'de, T, E, P> Encode<'de, Vec<T>> for List<Prefix<P>, E>
-where
-    E: Encode<'de, T> + Clone,
-    P: Integer + Schema<'de, Params: NoParams>,
-{
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn write<'v>(&self, list: &'v Vec<T>, writer: &mut Writer, scope: Scope<'_, 'v>) -> Result<()> {
-        self.0.write(writer, scope.order, list.len())?;
-        write_all(list, writer, scope, &self.1)
-    }
-}
-
-impl<'de, T, E: Decode<'de, T> + Clone, M: Magic> Decode<'de, Vec<T>> for List<Terminator<M>, E> {
-    fn read(&self, reader: &mut Reader<'de>, mode: impl Mode) -> Result<Vec<T>> {
-        Elements::collect(reader, mode, &self.1, |elements, reader| {
-            while !sees_magic(reader, mode.order(), self.0.0)? && !reader.rest.is_empty() {
-                elements.push(reader, |_| Err(endless()))?;
-            }
-            self.0.take(reader, mode)
-        })
-    }
-}
-
-impl<'de, T, E: Encode<'de, T> + Clone, M: Magic> Encode<'de, Vec<T>> for List<Terminator<M>, E> {
-    fn write<'v>(&self, list: &'v Vec<T>, writer: &mut Writer, scope: Scope<'_, 'v>) -> Result<()> {
-        write_each(list, writer, scope, &self.1, |writer, _, start| {
-            expect_bytes::<T, E>(writer, start)?;
-            forbid_magic(writer, scope, start, self.0.0)
-        })?;
-        write_magic(writer, scope.order, self.0.0)
-    }
-}
-
-impl<'de, T, E: Decode<'de, T> + Clone, F: Fn(&T) -> bool> Decode<'de, Vec<T>> for List<Until<F>, E> {
-    fn read(&self, reader: &mut Reader<'de>, mode: impl Mode) -> Result<Vec<T>> {
-        Elements::collect(reader, mode, &self.1, |elements, reader| {
-            while !elements.list.last().is_some_and(&self.0.0) {
+impl<'de, T, F: Fn(&T) -> bool> ReadLength<'de, T> for Until<F> {
+    fn read<E: Decode<'de, T> + Clone>(&self, reader: &mut Reader<'de>, mode: impl Mode, codec: &E) -> Result<Vec<T>> {
+        Elements::collect(reader, mode, codec, |elements, reader| {
+            while !elements.list.last().is_some_and(&self.0) {
                 elements.push(reader, |reader| reader.charge_work(1))?;
             }
             Ok(())
@@ -184,40 +251,12 @@ impl<'de, T, E: Decode<'de, T> + Clone, F: Fn(&T) -> bool> Decode<'de, Vec<T>> f
     }
 }
 
-impl<'de, T, E: Encode<'de, T> + Clone, F: Fn(&T) -> bool> Encode<'de, Vec<T>> for List<Until<F>, E> {
-    fn write<'v>(&self, list: &'v Vec<T>, writer: &mut Writer, scope: Scope<'_, 'v>) -> Result<()> {
-        match list.iter().position(&self.0.0) {
-            Some(index) if index + 1 == list.len() => write_all(list, writer, scope, &self.1),
+impl<'de, T, F: Fn(&T) -> bool> WriteLength<'de, T> for Until<F> {
+    fn write<E: Encode<'de, T> + Clone>(&self, list: &[T], writer: &mut Writer, order: Order, codec: &E) -> Result<()> {
+        match list.iter().position(&self.0) {
+            Some(index) if index + 1 == list.len() => write_all(list, writer, order, codec),
             Some(index) => Err(Error::ambiguous("it ends the list, but is not the last").inside(Segment::Index(index))),
             None => Err(Error::ambiguous("no element ends the list")),
         }
-    }
-}
-
-/// Elements whose codec depends on their index: a function of that, and the index.
-#[derive(Clone, Copy, Debug)]
-pub struct Indexed<F>(pub F, pub usize);
-
-impl<'de, T, C: Decode<'de, T>, F: Fn(usize) -> Result<C>> Decode<'de, T> for Indexed<F> {
-    const SIZE: Option<usize> = C::SIZE;
-
-    fn read(&self, reader: &mut Reader<'de>, mode: impl Mode) -> Result<T> {
-        self.0(self.1)?.read(reader, mode)
-    }
-
-    fn advance(&mut self, _: &T) -> Result<()> {
-        self.1 += 1;
-        Ok(())
-    }
-}
-
-impl<'de, T, C: Encode<'de, T>, F: Fn(usize) -> Result<C>> Encode<'de, T> for Indexed<F> {
-    fn write<'v>(&self, element: &'v T, writer: &mut Writer, scope: Scope<'_, 'v>) -> Result<()> {
-        self.0(self.1)?.write(element, writer, scope)
-    }
-
-    fn advance(&mut self, _: &T) -> Result<()> {
-        self.1 += 1;
-        Ok(())
     }
 }

@@ -1,57 +1,135 @@
 //! Codecs: small values that the derive nests to say how one field is read and written.
 
 mod adapt;
+mod bounds;
 mod chain;
+mod collection;
 mod elements;
+mod hand_written;
+mod indexed;
 mod item;
 mod list;
+mod optional;
 mod raw;
+mod streamed;
 mod text;
-mod wrap;
 
-pub use adapt::{Adapted, Adapter, FlagSet, Same, Via};
-pub(crate) use chain::Link;
-pub use chain::{Chain, read_link, write_link};
-pub use item::{Body, Item, ReadWith, WriteWith, read_with, write_with};
-pub use list::{Count, Free, Indexed, List, Prefix, Terminator, ToEnd, Until, until};
+pub use adapt::{Adapted, Adapter, FlagSet, Functions, Via, functions};
+pub use bounds::{Extent, Origin, Rest, Unsized, Width, Within};
+pub use chain::Chain;
+pub use collection::Collection;
+pub(crate) use elements::write_indexed;
+pub use hand_written::{ReadWith, WriteWith, read_with, write_with};
+pub use indexed::{Indexed, merge};
+pub use item::{Body, Item, Lent, lend};
+pub use list::{Count, Free, Length, List, Prefix, Terminator, ToEnd, Until, until};
+pub use optional::{Either, IfAny, When};
 pub use raw::{Filled, Raw};
-pub use text::{Latin1, Len, Native, RawValue, Utf16, len_of};
-pub use wrap::{Either, Origin, Rest, Unsized, When, Within};
+pub use streamed::{Bits, Streamed, Whole, read_framed, write_framed};
+pub use text::{Elementwise, Encoding, Latin1, Len, Native, RawValue, Utf16, Wrapped, len_if_any, len_of};
 
-use super::plain::Plain;
-use super::{ByteOrder, Order, Reader, Result, Scope, Writer};
-use crate::wire::Mode;
+use super::plain::{Plain, size_or_zero};
+use super::{ByteOrder, Mode, Order, Reader, Result, Writer};
 use alloc::vec::Vec;
+
+/// What is true of all the values of a codec.
+#[derive(Clone, Copy, Debug)]
+pub struct Facts {
+    /// Their size, if that is constant.
+    pub size: Option<usize>,
+    /// Whether [`Decode::measure`] can tell the size of a sound value.
+    pub is_measurable: bool,
+    /// Whether a table of them can be converted in bulk.
+    pub plain: Plain,
+    /// Whether each is known to take a byte or more.
+    pub takes_bytes: bool,
+    /// Whether one can change the parameters of the next.
+    pub carries: bool,
+}
+
+impl Facts {
+    pub(crate) const NONE: Self =
+        Self { size: None, is_measurable: false, plain: Plain::No, takes_bytes: false, carries: false };
+
+    /// For a codec that adds no bytes to these values.
+    pub(crate) const fn wrapped(self) -> Self {
+        Self { plain: Plain::No, ..self }
+    }
+
+    /// For a codec that decides the size itself.
+    pub(crate) const fn resized(self, is_measurable: bool) -> Self {
+        Self { is_measurable, carries: self.carries, ..Self::NONE }
+    }
+
+    pub(crate) const fn size_or_zero(self) -> usize {
+        size_or_zero(self.size)
+    }
+}
+
+/// What reading, writing and generating share. Nothing here has a default, so that no wrapper can forget to pass it on.
+#[diagnostic::on_unimplemented(
+    message = "the attributes of this field do not suit `{T}`",
+    note = "a length rule needs a collection, bytes or text; `if`, `null` and `presence_of` need an `Option`"
+)]
+pub trait Codec<'de, T> {
+    /// What is true of all its values.
+    const FACTS: Facts;
+    /// The parameters that a value can carry to the next element of its list.
+    type Params: Clone;
+
+    /// Those parameters, if it has any.
+    fn params(&self) -> Option<Self::Params>;
+
+    /// Becomes the codec of the list element after `element`.
+    fn advance(&mut self, element: &T) -> Result<()>;
+}
+
+/// The rest of a [`Codec`] whose values carry nothing.
+macro_rules! carries_nothing {
+    ($value:ty) => {
+        type Params = ();
+
+        #[inline]
+        fn params(&self) -> Option<()> {
+            None
+        }
+
+        #[inline]
+        fn advance(&mut self, _: &$value) -> crate::wire::Result<()> {
+            Ok(())
+        }
+    };
+}
+
+/// The rest of a [`Codec`] around the one in its field `$inner`, which has the same values.
+macro_rules! carries_through {
+    ($codec:ident, $inner:tt) => {
+        type Params = $codec::Params;
+
+        #[inline]
+        fn params(&self) -> Option<Self::Params> {
+            self.$inner.params()
+        }
+
+        #[inline]
+        fn advance(&mut self, element: &T) -> crate::wire::Result<()> {
+            self.$inner.advance(element)
+        }
+    };
+}
+pub(crate) use {carries_nothing, carries_through};
 
 /// A way to read a `T`.
 #[diagnostic::on_unimplemented(
     message = "the attributes of this field do not suit `{T}`",
-    note = "a length rule needs a `Vec`, a `String`, `&[u8]` or `&str`; `if`, `null` and `presence_of` need an `Option`"
+    note = "a length rule needs a collection, bytes or text; `if`, `null` and `presence_of` need an `Option`"
 )]
-pub trait Decode<'de, T> {
-    /// The size of every value, if that is constant.
-    const SIZE: Option<usize> = None;
-
-    /// Whether [`measure`](Self::measure) can tell the size of a sound value.
-    const MEASURABLE: bool = Self::SIZE.is_some();
-    /// Whether a table of values can be converted in bulk.
-    const PLAIN: Plain = Plain::No;
-    /// Whether every value is known to take a byte or more.
-    const TAKES_BYTES: bool = false;
-
+pub trait Decode<'de, T>: Codec<'de, T> {
     /// Reads a value.
     fn read(&self, reader: &mut Reader<'de>, mode: impl Mode) -> Result<T>;
 
-    /// The size of the value at `at`, if that can be told without reading it.
-    fn measure(&self, _reader: &Reader<'de>, _order: Order, _at: usize) -> Option<usize> {
-        Self::SIZE
-    }
-
-    /// Becomes the codec of the list element after `_element`.
-    #[inline]
-    fn advance(&mut self, _element: &T) -> Result<()> {
-        Ok(())
-    }
+    /// The size of the value at `at`, or at a place not yet known, if that can be told without reading it.
+    fn measure(&self, reader: &Reader<'de>, order: Order, at: Option<usize>) -> Option<usize>;
 
     /// Converts a table, if plain.
     fn load_table(_bytes: &[u8], _order: ByteOrder) -> Vec<T> {
@@ -61,20 +139,9 @@ pub trait Decode<'de, T> {
 
 /// A way to write a `T`.
 #[diagnostic::on_unimplemented(message = "the attributes of this field do not suit `{T}`")]
-pub trait Encode<'de, T> {
-    /// Whether a table of values can be converted in bulk.
-    const PLAIN: Plain = Plain::No;
-    /// Whether every value is known to take a byte or more.
-    const TAKES_BYTES: bool = false;
-
+pub trait Encode<'de, T>: Codec<'de, T> {
     /// Writes a value.
-    fn write<'v>(&self, value: &'v T, writer: &mut Writer, scope: Scope<'_, 'v>) -> Result<()>;
-
-    /// Becomes the codec of the list element after `_element`.
-    #[inline]
-    fn advance(&mut self, _element: &T) -> Result<()> {
-        Ok(())
-    }
+    fn write(&self, value: &T, writer: &mut Writer, order: Order) -> Result<()>;
 
     /// Writes a table in bulk. False means that nothing was written.
     #[inline]
@@ -83,12 +150,29 @@ pub trait Encode<'de, T> {
     }
 }
 
+/// Reads with a codec.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn decode<'de, T>(reader: &mut Reader<'de>, mode: impl Mode, codec: impl Decode<'de, T>) -> Result<T> {
+    codec.read(reader, mode)
+}
+
+/// Writes with a codec.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn encode<'de, T>(writer: &mut Writer, order: Order, value: &T, codec: impl Encode<'de, T>) -> Result<()> {
+    codec.write(value, writer, order)
+}
+
 /// The size of the `T` at `at`, if that can be told without reading it.
-pub fn measure<'de, T>(reader: &Reader<'de>, order: Order, at: usize, codec: impl Decode<'de, T>) -> Option<usize> {
+pub fn measure<'de, T>(
+    reader: &Reader<'de>,
+    order: Order,
+    at: Option<usize>,
+    codec: impl Decode<'de, T>,
+) -> Option<usize> {
     codec.measure(reader, order, at)
 }
 
 /// Whether [`measure`] works with the codec that `_make` would give.
 pub fn is_measurable<'de, T, C: Decode<'de, T>>(_make: impl FnOnce() -> Result<C>) -> bool {
-    C::MEASURABLE
+    C::FACTS.is_measurable
 }

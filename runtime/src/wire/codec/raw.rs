@@ -1,12 +1,11 @@
 //! Bytes and text, under each rule that can end them.
 
-use super::{Count, Decode, Encode, Free, Prefix, RawValue, Terminator, ToEnd};
-use crate::wire::arithmetic::{Integer, expect, fault, in_range, narrow, widen};
-use crate::wire::magic::Magic;
-use crate::wire::order::order_for;
-use crate::wire::padding::claim_padding;
+use super::{Codec, Count, Decode, Encode, Facts, Free, Prefix, RawValue, Terminator, ToEnd, carries_nothing};
+use crate::wire::basics::arithmetic::{expect, fault, in_range, narrow, widen};
+use crate::wire::basics::order::order_for;
+use crate::wire::fields::magic::Magic;
 use crate::wire::trace::Value;
-use crate::wire::{Error, Mode, NoParams, Order, Reader, Result, Schema, Scope, Writer};
+use crate::wire::{Error, Mode, Number, Order, Reader, Result, Writer};
 
 /// Bytes or text: the rule that ends them, and the encoding.
 #[derive(Clone, Copy, Debug)]
@@ -24,33 +23,36 @@ pub trait RawLength<'de> {
     /// Writes the stretch.
     fn put(&self, writer: &mut Writer, order: Order, unit: usize, bytes: &[u8]) -> Result<()>;
     /// As for [`Decode`].
-    fn measure(&self, _reader: &Reader<'de>, _order: Order, _at: usize, _unit: usize) -> Option<usize> {
+    fn measure(&self, _reader: &Reader<'de>, _order: Order, _at: Option<usize>, _unit: usize) -> Option<usize> {
         None
     }
 }
 
-impl<'de, L: RawLength<'de>, E, T: RawValue<'de, E>> Decode<'de, T> for Raw<L, E> {
-    const MEASURABLE: bool = L::MEASURABLE;
+impl<'de, L: RawLength<'de>, E, T: RawValue<'de, E>> Codec<'de, T> for Raw<L, E> {
+    const FACTS: Facts = Facts { is_measurable: L::MEASURABLE, ..Facts::NONE };
+    carries_nothing!(T);
+}
 
+impl<'de, L: RawLength<'de>, E, T: RawValue<'de, E>> Decode<'de, T> for Raw<L, E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(&self, reader: &mut Reader<'de>, mode: impl Mode) -> Result<T> {
         let (at, bytes) = self.0.take(reader, mode, T::UNIT)?;
-        let value = T::from_raw(reader, mode, at, bytes)?;
+        let value = T::from_raw(&self.1, reader, mode, at, bytes)?;
         if L::PADS_TEXT && mode.is_traced() && T::UNIT == 1 && bytes.iter().all(|byte| matches!(byte, b' '..=b'~')) {
             reader.note(mode, || Value::Text(bytes.iter().copied().map(char::from).collect()));
         }
         Ok(value)
     }
 
-    fn measure(&self, reader: &Reader<'de>, order: Order, at: usize) -> Option<usize> {
+    fn measure(&self, reader: &Reader<'de>, order: Order, at: Option<usize>) -> Option<usize> {
         self.0.measure(reader, order, at, T::UNIT)
     }
 }
 
 impl<'de, L: RawLength<'de>, E, T: RawValue<'de, E>> Encode<'de, T> for Raw<L, E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn write(&self, value: &T, writer: &mut Writer, scope: Scope<'_, '_>) -> Result<()> {
-        self.0.put(writer, scope.order, T::UNIT, &value.to_raw(scope.order)?)
+    fn write(&self, value: &T, writer: &mut Writer, order: Order) -> Result<()> {
+        self.0.put(writer, order, T::UNIT, &value.to_raw(&self.1, order)?)
     }
 }
 
@@ -72,7 +74,7 @@ impl<'de> RawLength<'de> for Count {
         expect(self.0, widen(&(bytes.len() / unit))).map(|()| writer.put(bytes))
     }
 
-    fn measure(&self, _: &Reader<'de>, _: Order, _: usize, unit: usize) -> Option<usize> {
+    fn measure(&self, _: &Reader<'de>, _: Order, _: Option<usize>, unit: usize) -> Option<usize> {
         usize::try_from(self.0).ok()?.checked_mul(unit)
     }
 }
@@ -95,22 +97,22 @@ macro_rules! all_that_is_left {
 }
 all_that_is_left!(Free ToEnd);
 
-impl<'de, P: Integer + Schema<'de, Params: NoParams>> RawLength<'de> for Prefix<P> {
+impl<'de, P: Number, C: Decode<'de, P> + Encode<'de, P>> RawLength<'de> for Prefix<P, C> {
     const MEASURABLE: bool = true;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn take(&self, reader: &mut Reader<'de>, mode: impl Mode, unit: usize) -> Result<(usize, &'de [u8])> {
-        let count = self.read(reader, mode)?;
+        let count = self.take_count(reader, mode)?;
         take_units(reader, count, unit)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn put(&self, writer: &mut Writer, order: Order, unit: usize, bytes: &[u8]) -> Result<()> {
-        self.write(writer, order, bytes.len() / unit).map(|()| writer.put(bytes))
+        self.put_count(writer, order, bytes.len() / unit).map(|()| writer.put(bytes))
     }
 
-    fn measure(&self, reader: &Reader<'de>, order: Order, at: usize, unit: usize) -> Option<usize> {
-        Self::measure(self, reader, order, at, unit)
+    fn measure(&self, reader: &Reader<'de>, order: Order, at: Option<usize>, unit: usize) -> Option<usize> {
+        self.measure_with(reader, order, at, unit)
     }
 }
 
@@ -125,10 +127,12 @@ fn find(bytes: &[u8], pattern: &[u8], unit: usize) -> Option<usize> {
 impl<'de, M: Magic> RawLength<'de> for Terminator<M> {
     fn take(&self, reader: &mut Reader<'de>, mode: impl Mode, unit: usize) -> Result<(usize, &'de [u8])> {
         let Some(len) = find(reader.rest, self.0.bytes(mode.order())?.as_ref(), unit) else {
+            // A part of the terminator may be here already.
+            reader.want(reader.end + 1);
             return Err(reader.truncated(reader.rest.len() + M::LEN));
         };
         let content = take_units(reader, len, 1)?;
-        Self::take(self, reader, mode).map(|()| content)
+        self.take_own(reader, mode).map(|()| content)
     }
 
     fn put(&self, writer: &mut Writer, order: Order, unit: usize, bytes: &[u8]) -> Result<()> {
@@ -186,12 +190,12 @@ impl<'de> RawLength<'de> for Filled {
             return Err(Error::ambiguous("it holds the byte that fills the field, and would read back shorter"));
         }
         writer.put(bytes);
-        let spare = claim_padding(writer, narrow::<usize>(self.0)? - bytes.len())?;
+        let spare = writer.claim_padding(narrow::<usize>(self.0)? - bytes.len())?;
         spare.chunks_exact_mut(unit).for_each(|spare| spare.copy_from_slice(filler));
         Ok(())
     }
 
-    fn measure(&self, _: &Reader<'de>, _: Order, _: usize, _: usize) -> Option<usize> {
+    fn measure(&self, _: &Reader<'de>, _: Order, _: Option<usize>, _: usize) -> Option<usize> {
         self.0.try_into().ok()
     }
 }

@@ -1,5 +1,7 @@
 //! The marker for a computed field.
 
+use crate::wire::fields::computed::{Computed, Memo};
+
 pub use definition::Auto;
 // The glob brings the variant into the value namespace only, so that `Auto` is both the type and its one value.
 #[doc(hidden)]
@@ -35,16 +37,31 @@ mod definition {
     }
 }
 
-/// Names the `T` of an `Auto<T>`, even behind a type alias.
-#[diagnostic::on_unimplemented(
-    message = "a computed field has the type `Auto<{Self}>`, not `{Self}`",
-    note = "`Auto` holds nothing, so the number cannot go stale"
-)]
-pub trait Computed {
-    /// The type on the wire.
-    type Wire;
-}
-
 impl<T> Computed for Auto<T> {
     type Wire = T;
+    const IS_KEPT: bool = false;
+
+    #[inline(always)]
+    fn remember(_: Memo<T>) -> Self {
+        Auto
+    }
+
+    #[inline(always)]
+    fn memo(&self) -> Option<&Memo<T>> {
+        None
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<T> serde::Serialize for Auto<T> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_unit()
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'de, T> serde::Deserialize<'de> for Auto<T> {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        <()>::deserialize(deserializer).map(|()| Auto)
+    }
 }

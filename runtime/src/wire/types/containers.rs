@@ -1,9 +1,9 @@
-//! Arrays, boxes, and types of no size.
+//! Arrays, and types of no size.
 
+use crate::wire::codec::write_indexed;
 use crate::wire::plain::Plain;
 use crate::wire::trace::Value;
-use crate::wire::{ByteOrder, Mode, Reader, Result, Schema, Scope, Tagged, Writer};
-use alloc::boxed::Box;
+use crate::wire::{ByteOrder, Mode, Order, Reader, Result, Schema, Writer};
 use core::marker::PhantomData;
 
 impl<'de, T: Schema<'de>, const N: usize> Schema<'de> for [T; N] {
@@ -14,27 +14,28 @@ impl<'de, T: Schema<'de>, const N: usize> Schema<'de> for [T; N] {
     };
     const __PLAIN: Plain = T::__PLAIN;
 
-    fn __read(reader: &mut Reader<'de>, mode: impl Mode, mut params: T::Params) -> Result<Self> {
+    fn __read(reader: &mut Reader<'de>, mode: impl Mode, params: T::Params) -> Result<Self> {
         if const { T::__IS_BYTE } {
             let bytes = reader.take(N)?;
             reader.note(mode, || Value::Bytes(bytes.to_vec()));
             return Ok(Self::__load(bytes, ByteOrder::Big));
         }
-        let mut elements = [const { None }; N];
-        for (index, slot) in elements.iter_mut().enumerate() {
-            reader.step(mode, index, |reader| {
-                slot.insert(reader.value::<T>(mode, params.clone())?).__carry(&mut params)
-            })?;
-        }
-        Ok(elements.map(|element| element.unwrap_or_else(|| unreachable!("the loop filled each"))))
+        read_array(reader, mode, params, |reader, params| reader.value(mode, params))
     }
 
-    fn __write<'v>(&'v self, writer: &mut Writer, scope: Scope<'_, 'v>, mut params: T::Params) -> Result<()> {
-        self.iter().enumerate().try_for_each(|(index, element)| {
-            writer.step(index, |writer| {
-                writer.value(element, scope, params.clone())?;
-                element.__carry(&mut params)
-            })
+    fn __write(&self, writer: &mut Writer, order: Order, mut params: T::Params) -> Result<()> {
+        write_indexed(self, writer, |writer, _, element| {
+            writer.value(element, order, params.clone()).and_then(|()| element.__carry(&mut params))
+        })
+    }
+
+    fn __read_bits(reader: &mut Reader<'de>, mode: impl Mode, params: T::Params) -> Result<Self> {
+        read_array(reader, mode, params, |reader, params| T::__read_bits(reader, mode, params))
+    }
+
+    fn __write_bits(&self, writer: &mut Writer, order: Order, mut params: T::Params) -> Result<()> {
+        write_indexed(self, writer, |writer, _, element| {
+            element.__write_bits(writer, order, params.clone()).and_then(|()| element.__carry(&mut params))
         })
     }
 
@@ -49,58 +50,18 @@ impl<'de, T: Schema<'de>, const N: usize> Schema<'de> for [T; N] {
     }
 }
 
-/// A box has no constant size, since it is how a type holds itself.
-impl<'de, T: Schema<'de>> Schema<'de> for Box<T> {
-    type Params = T::Params;
-    const __NAME: &'static str = T::__NAME;
-
-    fn __read(reader: &mut Reader<'de>, mode: impl Mode, params: T::Params) -> Result<Self> {
-        read_boxed(reader, |reader| reader.value(mode, params))
-    }
-
-    fn __write<'v>(&'v self, writer: &mut Writer, scope: Scope<'_, 'v>, params: T::Params) -> Result<()> {
-        writer.deeper(|writer| writer.value::<T>(self, scope, params))
-    }
-
-    fn __carry(&self, params: &mut T::Params) -> Result<()> {
-        T::__carry(self, params)
-    }
-}
-
-impl<'de, T: Tagged<'de>> Tagged<'de> for Box<T> {
-    type Tag = T::Tag;
-
-    fn tag(&self) -> T::Tag {
-        T::tag(self)
-    }
-
-    fn __read_body(
-        reader: &mut Reader<'de>,
-        mode: impl Mode,
-        start: usize,
-        tag: T::Tag,
-        params: T::Params,
-    ) -> Result<Self> {
-        read_boxed(reader, |reader| T::__read_body(reader, mode, start, tag, params))
-    }
-
-    fn __write_body<'v>(
-        &'v self,
-        writer: &mut Writer,
-        scope: Scope<'_, 'v>,
-        start: usize,
-        params: T::Params,
-    ) -> Result<()> {
-        writer.deeper(|writer| T::__write_body(self, writer, scope, start, params))
-    }
-}
-
 #[inline]
-fn read_boxed<'de, T>(reader: &mut Reader<'de>, read: impl FnOnce(&mut Reader<'de>) -> Result<T>) -> Result<Box<T>> {
-    // A grammar can branch without taking input, so a box is a step of work.
-    reader.charge_work(1)?;
-    reader.charge_memory(size_of::<T>())?;
-    reader.deeper(read).map(Box::new)
+fn read_array<'de, T: Schema<'de>, const N: usize>(
+    reader: &mut Reader<'de>,
+    mode: impl Mode,
+    mut params: T::Params,
+    read: impl Fn(&mut Reader<'de>, T::Params) -> Result<T>,
+) -> Result<[T; N]> {
+    let mut elements = [const { None }; N];
+    for (index, slot) in elements.iter_mut().enumerate() {
+        reader.step(mode, index, |reader| slot.insert(read(reader, params.clone())?).__carry(&mut params))?;
+    }
+    Ok(elements.map(|element| element.unwrap_or_else(|| unreachable!("the loop filled each"))))
 }
 
 macro_rules! nothing {
@@ -114,7 +75,7 @@ macro_rules! nothing {
                 Ok($value)
             }
 
-            fn __write(&self, _: &mut Writer, _: Scope<'_, '_>, (): ()) -> Result<()> {
+            fn __write(&self, _: &mut Writer, _: Order, (): ()) -> Result<()> {
                 Ok(())
             }
 

@@ -1,14 +1,22 @@
 //! Integers of three bytes.
 
-use crate::wire::arithmetic::{Integer, Widen, narrow};
-use crate::wire::{Error, Result};
+use crate::wire::basics::arithmetic::narrow;
+use crate::wire::{Error, Number, Result};
 use core::fmt;
 
 macro_rules! int24 {
     ($(#[$doc:meta])* $name:ident($inner:ty), $min:expr, $max:expr) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(transparent))]
         pub struct $name($inner);
+
+        #[cfg(feature = "serde")]
+        impl<'de> serde::Deserialize<'de> for $name {
+            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                <$inner>::deserialize(deserializer)?.try_into().map_err(serde::de::Error::custom)
+            }
+        }
 
         impl $name {
             /// The least value.
@@ -63,19 +71,18 @@ macro_rules! int24 {
             }
         }
 
-        impl Widen for $name {
-            #[inline]
-            fn widen(&self) -> i128 {
-                self.0.into()
-            }
-        }
-
-        impl Integer for $name {
+        impl Number for $name {
             const MIN: i128 = $min;
             const MAX: i128 = $max;
+            const __BYTES: u8 = 3;
 
             #[inline]
-            fn wrap(value: i128) -> Self {
+            fn to_number(self) -> i128 {
+                self.0.into()
+            }
+
+            #[inline]
+            fn from_number(value: i128) -> Self {
                 Self((value as $inner) << 8 >> 8)
             }
         }

@@ -2,7 +2,7 @@
 
 use crate::wire::plain::Plain;
 use crate::wire::trace::Value;
-use crate::wire::{ByteOrder, Error, Mode, Reader, Result, Schema, Scope, Writer};
+use crate::wire::{ByteOrder, Error, Mode, Order, Reader, Result, Schema, Writer};
 use alloc::string::String;
 use core::fmt;
 
@@ -67,7 +67,7 @@ impl<'de, const N: usize> Schema<'de> for NulPadded<N> {
         Ok(field)
     }
 
-    fn __write(&self, writer: &mut Writer, _: Scope<'_, '_>, (): ()) -> Result<()> {
+    fn __write(&self, writer: &mut Writer, _: Order, (): ()) -> Result<()> {
         writer.put(&self.0);
         Ok(())
     }
@@ -80,5 +80,20 @@ impl<'de, const N: usize> Schema<'de> for NulPadded<N> {
     #[inline]
     fn __store(&self, bytes: &mut [u8], order: ByteOrder) -> bool {
         self.0.__store(bytes, order)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<const N: usize> serde::Serialize for NulPadded<N> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.as_slice().serialize(serializer)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'de, const N: usize> serde::Deserialize<'de> for NulPadded<N> {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let bytes = alloc::vec::Vec::deserialize(deserializer)?;
+        crate::Collection::from_elements(bytes).map(Self).map_err(serde::de::Error::custom)
     }
 }

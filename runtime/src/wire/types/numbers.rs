@@ -1,11 +1,11 @@
 //! Integers, floats and `bool`.
 
-use crate::wire::arithmetic::narrow;
-use crate::wire::order::order_for;
+use crate::wire::basics::arithmetic::narrow;
+use crate::wire::basics::order::order_for;
+use crate::wire::fields::numbers::{put_width, read_width};
 use crate::wire::plain::Plain;
-use crate::wire::slot::FixedInteger;
 use crate::wire::trace::Value;
-use crate::wire::{ByteOrder, Mode, Reader, Result, Schema, Scope, Writer};
+use crate::wire::{ByteOrder, Mode, Number, Order, Reader, Result, Schema, Writer};
 
 /// Implements [`Schema`] for a type with `from_be_bytes` and its three kin.
 macro_rules! number {
@@ -23,8 +23,8 @@ macro_rules! number {
                 Ok(number)
             }
 
-            fn __write(&self, writer: &mut Writer, scope: Scope<'_, '_>, (): ()) -> Result<()> {
-                let order = order_for($size, scope.order)?;
+            fn __write(&self, writer: &mut Writer, order: Order, (): ()) -> Result<()> {
+                let order = order_for($size, order)?;
                 self.__store(writer.claim($size), order);
                 Ok(())
             }
@@ -47,11 +47,21 @@ macro_rules! number {
 
 macro_rules! integers {
     ($($type:ty: $size:literal $({ $($more:item)* })?),*) => {$(
-        number!($type, $size, |number| Value::Integer(crate::wire::arithmetic::widen(&number)) $(, $($more)*)?);
+        number!($type, $size, |number: Self| Value::Integer(number.to_number()),
+            const __HAS_WIDTH: bool = true;
 
-        impl FixedInteger for $type {
-            const BYTES: u8 = $size;
-        }
+            #[inline]
+            fn __read_width(reader: &mut Reader<'de>, mode: impl Mode, width: i128, (): ()) -> Result<Self> {
+                read_width(reader, mode, width)
+            }
+
+            #[inline]
+            fn __write_width(&self, writer: &mut Writer, order: Order, width: i128, (): ()) -> Result<()> {
+                put_width(writer, order, width, *self)
+            }
+
+            $($($more)*)?
+        );
     )*};
 }
 
@@ -79,7 +89,7 @@ number!(u128, 16, |number: u128| {
 number!(f32, 4, |number: f32| Value::Float(number.into()));
 number!(f64, 8, Value::Float);
 
-/// One byte, 0 or 1. Any other is an error, since it could not be written back.
+/// One byte, 0 or 1. Any other is an error, since it could not be written back. In a bit stream it is one bit.
 impl<'de> Schema<'de> for bool {
     type Params = ();
     const SIZE: Option<usize> = Some(1);
@@ -93,12 +103,21 @@ impl<'de> Schema<'de> for bool {
     }
 
     #[inline]
-    fn __write(&self, writer: &mut Writer, _: Scope<'_, '_>, (): ()) -> Result<()> {
+    fn __write(&self, writer: &mut Writer, _: Order, (): ()) -> Result<()> {
         writer.put(&[u8::from(*self)]);
         Ok(())
     }
-}
 
-impl FixedInteger for bool {
-    const BYTES: u8 = 1;
+    #[inline]
+    fn __read_bits(reader: &mut Reader<'de>, mode: impl Mode, (): ()) -> Result<Self> {
+        let truth = reader.take_bits(1)? == 1;
+        reader.note(mode, || Value::Bool(truth));
+        Ok(truth)
+    }
+
+    #[inline]
+    fn __write_bits(&self, writer: &mut Writer, _: Order, (): ()) -> Result<()> {
+        writer.put_bits((*self).into(), 1);
+        Ok(())
+    }
 }

@@ -1,101 +1,35 @@
 //! Integers of seven bits a byte, in which the top bit says that more follow.
 
-use crate::wire::arithmetic::{Integer, Widen, narrow};
-use crate::wire::elastic::{Late, Room};
+use super::{stands_for_value, wraps_integer};
+use crate::wire::basics::varint::Varint;
+use crate::wire::fields::numbers::{Coded, put_number, read_any_form, read_varint};
 use crate::wire::trace::Value;
-use crate::wire::{ByteOrder, Error, Mode, Order, Reader, Result, Schema, Scope, Writer};
-use core::fmt;
-
-/// Enough for 64 bits.
-const MAX_LEN: usize = 10;
-
-fn read(reader: &mut Reader<'_>, mode: impl Mode, order: ByteOrder) -> Result<u64> {
-    let at = reader.position();
-    let len = reader.rest.iter().take(MAX_LEN).take_while(|byte| **byte >= 0x80).count() + 1;
-    let groups = reader.take(len)?.iter().map(|byte| i128::from(byte & 0x7F));
-    let append = |number, group| number << 7 | group;
-    let number = if order == ByteOrder::Big { groups.fold(0, append) } else { groups.rfold(0, append) };
-    let number = narrow(number).map_err(|error| error.at(at))?;
-    if len != shortest_len(number) {
-        return Err(Error::invalid("the number has needless leading zeros").at(at));
-    }
-    reader.note(mode, || Value::Integer(number.into()));
-    Ok(number)
-}
-
-fn shortest_len(number: u64) -> usize {
-    number.checked_ilog2().unwrap_or(0) as usize / 7 + 1
-}
-
-fn encode(number: u64, bytes: &mut [u8], order: ByteOrder) {
-    let last = bytes.len() - 1;
-    for (index, byte) in bytes.iter_mut().enumerate() {
-        let group = if order == ByteOrder::Big { last - index } else { index };
-        *byte = (number >> (7 * group)) as u8 & 0x7F | u8::from(index < last) << 7;
-    }
-}
+use crate::wire::{Mode, Number, Order, Reader, Result, Schema, Writer};
 
 macro_rules! varint {
-    ($(#[$doc:meta])* $name:ident, $order:expr) => {
+    ($(#[$doc:meta])* $name:ident($inner:ty), $coding:expr) => {
         $(#[$doc])*
         ///
-        /// Only the shortest form is read, since a longer one could not be written back.
+        /// Only the shortest form is read, since a longer one could not be written back. [`Kept`](crate::Kept) and
+        /// [`Padded`] remember one.
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $name(pub u64);
+        #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+        pub struct $name(pub $inner);
+
+        wraps_integer!($name($inner) const __VARINT: Option<Varint> = Some($coding););
 
         impl<'de> Schema<'de> for $name {
             type Params = ();
+            const __TAKES_BYTES: bool = true;
 
+            #[inline]
             fn __read(reader: &mut Reader<'de>, mode: impl Mode, (): ()) -> Result<Self> {
-                read(reader, mode, $order).map(Self)
+                read_varint(reader, mode, $coding, false)
             }
-
-            fn __write(&self, writer: &mut Writer, _: Scope<'_, '_>, (): ()) -> Result<()> {
-                encode(self.0, writer.claim(shortest_len(self.0)), $order);
-                Ok(())
-            }
-        }
-
-        impl Late for $name {
-            type Place = Room;
-
-            fn reserve(writer: &mut Writer, _: Order) -> Result<Room> {
-                Ok(Room::leave(writer, shortest_len, |number, bytes| encode(number, bytes, $order)))
-            }
-        }
-
-        impl From<u64> for $name {
-            fn from(number: u64) -> Self {
-                Self(number)
-            }
-        }
-
-        impl From<$name> for u64 {
-            fn from(number: $name) -> Self {
-                number.0
-            }
-        }
-
-        impl Widen for $name {
-            #[inline]
-            fn widen(&self) -> i128 {
-                self.0.into()
-            }
-        }
-
-        impl Integer for $name {
-            const MIN: i128 = 0;
-            const MAX: i128 = u64::MAX as i128;
 
             #[inline]
-            fn wrap(value: i128) -> Self {
-                Self(value as u64)
-            }
-        }
-
-        impl fmt::Display for $name {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                self.0.fmt(f)
+            fn __write(&self, writer: &mut Writer, order: Order, (): ()) -> Result<()> {
+                put_number(writer, order, *self, 0)
             }
         }
     };
@@ -103,10 +37,89 @@ macro_rules! varint {
 
 varint! {
     /// An unsigned variable-length integer with its high bits first, as in MIDI.
-    Vlq, ByteOrder::Big
+    Vlq(u64), Varint::Big
 }
 
 varint! {
     /// An unsigned variable-length integer with its low bits first, as in DWARF and Protocol Buffers.
-    Leb128, ByteOrder::Little
+    Leb128(u64), Varint::Little
+}
+
+varint! {
+    /// A variable-length integer in two's complement with its low bits first, as in DWARF and WebAssembly.
+    Sleb128(i64), Varint::Signed
+}
+
+/// A [`Leb128`] whose lowest bit is a sign, as in Protocol Buffers and Avro: 0, −1, 1, −2 and so on.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Zigzag(pub i64);
+
+wraps_integer!(Zigzag(i64));
+
+impl<'de> Schema<'de> for Zigzag {
+    type Params = ();
+    const __TAKES_BYTES: bool = true;
+
+    #[inline]
+    fn __read(reader: &mut Reader<'de>, mode: impl Mode, (): ()) -> Result<Self> {
+        let Leb128(folded) = reader.value(mode, ())?;
+        let number = (folded >> 1) as i64 ^ -((folded & 1) as i64);
+        reader.note(mode, || Value::Integer(number.into()));
+        Ok(Self(number))
+    }
+
+    #[inline]
+    fn __write(&self, writer: &mut Writer, order: Order, (): ()) -> Result<()> {
+        writer.value(&Leb128((self.0 << 1 ^ self.0 >> 63) as u64), order, ())
+    }
+}
+
+/// A [`Vlq`], [`Leb128`] or [`Sleb128`] that may have more bytes than it needs, and keeps them.
+#[derive(Clone, Copy)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Padded<T> {
+    /// The number.
+    pub value: T,
+    len: u8,
+}
+
+impl<T> Padded<T> {
+    /// `value`, in its shortest form.
+    pub const fn new(value: T) -> Self {
+        Self { value, len: 0 }
+    }
+}
+
+stands_for_value!([T] Padded<T>);
+
+impl<T: Number> Number for Padded<T> {
+    const MIN: i128 = T::MIN;
+    const MAX: i128 = T::MAX;
+
+    fn to_number(self) -> i128 {
+        self.value.to_number()
+    }
+
+    fn from_number(number: i128) -> Self {
+        Self::new(T::from_number(number))
+    }
+
+    fn with_number(self, number: i128) -> Self {
+        Self { value: self.value.with_number(number), ..self }
+    }
+}
+
+impl<'de, T: Coded<'de>> Schema<'de> for Padded<T> {
+    type Params = ();
+
+    #[inline]
+    fn __read(reader: &mut Reader<'de>, mode: impl Mode, (): ()) -> Result<Self> {
+        let start = reader.position();
+        read_any_form(reader, mode).map(|value| Self { value, len: (reader.position() - start) as u8 })
+    }
+
+    fn __write(&self, writer: &mut Writer, order: Order, (): ()) -> Result<()> {
+        put_number(writer, order, self.value, self.len)
+    }
 }

@@ -1,0 +1,92 @@
+//! Where a number lies on the wire, so that it can be filled in later.
+
+use super::arithmetic::in_range;
+use super::order::order_for;
+use super::{ByteOrder, Number, Order, Result};
+use core::ops::Range;
+
+/// Some bits of a run of bytes that is read as one number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Slot {
+    pub(crate) at: usize,
+    len: u8,
+    shift: u8,
+    width: u8,
+    signed: bool,
+    /// The bits that its type can use, which may be fewer.
+    usable: u8,
+    order: ByteOrder,
+}
+
+impl Slot {
+    /// All of the `len` bytes at `at`.
+    #[inline(always)]
+    pub(crate) fn of_bytes(at: usize, len: u8, order: Order) -> Result<Self> {
+        Ok(Self {
+            at,
+            len,
+            shift: 0,
+            width: len * 8,
+            signed: false,
+            usable: len * 8,
+            order: order_for(len.into(), order)?,
+        })
+    }
+
+    /// The `T` at `at`.
+    #[inline(always)]
+    pub(crate) fn of<T: Number>(at: usize, order: Order) -> Result<Self> {
+        Ok(Self { signed: T::MIN < 0, usable: const { bits_in::<T>() }, ..Self::of_bytes(at, T::__BYTES, order)? })
+    }
+
+    /// A part of this slot. `width` is 64 at most.
+    #[inline(always)]
+    pub(crate) fn part(self, shift: u8, width: u8, signed: bool, usable: u8) -> Self {
+        Self { shift, width, signed, usable: usable.min(width), ..self }
+    }
+
+    #[inline(always)]
+    pub(crate) fn span(self) -> Range<usize> {
+        self.at..self.at + usize::from(self.len)
+    }
+
+    /// The same slot, in other bytes.
+    #[inline(always)]
+    pub(crate) fn moved_to(self, at: usize) -> Self {
+        Self { at, ..self }
+    }
+
+    #[inline(always)]
+    fn mask(self) -> u128 {
+        !(u128::MAX << self.width)
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(self, bytes: &[u8]) -> i128 {
+        let raw = ((self.order.get(&bytes[self.span()]) >> self.shift) & self.mask()) as i128;
+        let spare = 128 - self.width.max(1);
+        if self.signed { raw << spare >> spare } else { raw }
+    }
+
+    #[inline(always)]
+    pub(crate) fn set(self, bytes: &mut [u8], value: i128) -> Result<()> {
+        fit(value, self.usable, self.signed)?;
+        let bytes = &mut bytes[self.span()];
+        let others = if self.width == self.len * 8 { 0 } else { self.order.get(bytes) & !(self.mask() << self.shift) };
+        self.order.set(bytes, others | (value as u128 & self.mask()) << self.shift);
+        Ok(())
+    }
+}
+
+/// The bits that the values of `T` take.
+pub(crate) const fn bits_in<T: Number>() -> u8 {
+    (128 - T::MAX.leading_zeros() + (T::MIN < 0) as u32) as u8
+}
+
+/// Fails unless `value` fits `bits` bits, of which there are fewer than 128.
+#[inline(always)]
+pub(crate) fn fit(value: i128, bits: u8, signed: bool) -> Result<()> {
+    let signed = signed && bits > 0;
+    let max = !(-1_i128 << (bits - u8::from(signed)));
+    in_range(value, if signed { !max } else { 0 }, max)
+}

@@ -1,0 +1,103 @@
+//! Computed numbers that are `stored` in fields of other structs.
+
+use super::computed::{Fault, report};
+use crate::wire::basics::arithmetic::narrow;
+use crate::wire::basics::number::no_number;
+use crate::wire::layout::Hole;
+use crate::wire::layout::holes::{Custom, PlaceUse};
+use crate::wire::{Error, ErrorKind, Number, Reader, Result, Writer};
+use alloc::vec::Vec;
+
+/// Names a [`Kept`](crate::Kept) field, as a parameter, so that another type's number can be `stored` in it.
+///
+/// It is valid within the read or write that made it. The default names no field.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Place {
+    /// Of the field, which is how the writer knows it. It is 0 if there is none, or if it is null.
+    pub(crate) address: usize,
+    pub(crate) said: i128,
+    pub(crate) at: usize,
+    pub(crate) len: u8,
+}
+
+/// What `stored` can name.
+#[diagnostic::on_unimplemented(
+    message = "a number cannot be stored in `{Self}`",
+    note = "`stored` takes a `Kept` field that has no rule of its own, a `Place`, or an `Option` of either"
+)]
+pub trait AsPlace {
+    /// The place.
+    fn as_place(&self) -> Place;
+}
+
+impl AsPlace for Place {
+    #[inline]
+    fn as_place(&self) -> Place {
+        *self
+    }
+}
+
+impl<P: AsPlace> AsPlace for &P {
+    #[inline]
+    fn as_place(&self) -> Place {
+        P::as_place(self)
+    }
+}
+
+impl<P: AsPlace> AsPlace for Option<P> {
+    #[inline]
+    fn as_place(&self) -> Place {
+        self.as_ref().map(P::as_place).unwrap_or_default()
+    }
+}
+
+/// A number that was read elsewhere.
+#[derive(Debug)]
+pub struct Fetched<T> {
+    /// The number.
+    pub number: T,
+    /// Where it lies.
+    pub at: usize,
+    /// Where it ends.
+    pub end: usize,
+    /// Whether every place is null or absent.
+    pub is_null: bool,
+}
+
+#[cold]
+fn nowhere() -> Error {
+    Error::ambiguous("each place where it is `stored` is null or absent")
+}
+
+/// The number of the field `name`, on which all `places` must agree.
+#[inline]
+pub fn fetch<T: Number>(
+    reader: &mut Reader<'_>,
+    name: &'static str,
+    fault: Fault,
+    may_be_null: bool,
+    places: &[Place],
+) -> Result<Fetched<T>> {
+    let (here, mut places) = (reader.position(), places.iter().filter(|place| place.address != 0));
+    let Some(&Place { said, at, len, .. }) = places.next() else {
+        let null = Fetched { number: no_number(), at: here, end: here, is_null: true };
+        return if may_be_null { Ok(null) } else { Err(nowhere().leaving(name, Some(here))) };
+    };
+    for other in places.filter(|other| other.said != said) {
+        report(reader, name, other.at, fault, ErrorKind::Mismatch { expected: said, found: other.said })?;
+    }
+    let number = narrow(said).map_err(|error| error.leaving(name, Some(at)))?;
+    Ok(Fetched { number, at, end: at.saturating_add(len.into()), is_null: false })
+}
+
+/// A hole that fills all `places`.
+pub fn reserve_places(writer: &mut Writer, may_be_null: bool, places: &[Place]) -> Result<Hole> {
+    let mut addresses = places.iter().map(|place| place.address).filter(|address| *address != 0).peekable();
+    if addresses.peek().is_none() {
+        return if may_be_null { Ok(Hole::Nowhere) } else { Err(nowhere()) };
+    }
+    let (ticket, draft) = (writer.trail.take_ticket(), writer.draft());
+    let custom = draft.add_custom(Custom::Forward { holes: Vec::new(), correction: None });
+    draft.place_uses.extend(addresses.map(|address| PlaceUse { address, ticket, custom }));
+    Ok(Hole::Custom(custom))
+}

@@ -1,0 +1,90 @@
+//! What is left of the limits on memory and work.
+
+use crate::wire::basics::limits::Balance;
+use crate::wire::{ErrorKind, Limit, Limits, Reader, Result, Usage};
+use alloc::vec::Vec;
+
+/// The largest element that the default limit allows for each byte of input.
+const LARGEST_ELEMENT: usize = 1024;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Budget {
+    pub limits: Limits,
+    input_len: usize,
+    memory: Balance,
+    work: Balance,
+    /// The size of element that the memory has been raised for.
+    granted: usize,
+}
+
+impl Budget {
+    #[inline]
+    pub fn new(limits: &Limits, input_len: usize) -> Self {
+        let (memory, work) = (Balance(limits.memory.for_input(input_len)), Balance(limits.work.for_input(input_len)));
+        Self { limits: *limits, input_len, memory, work, granted: 0 }
+    }
+
+    #[inline]
+    pub fn spend_memory(&mut self, bytes: usize) -> Result<()> {
+        self.memory.spend(bytes, Limit::Memory)
+    }
+
+    pub fn refund_memory(&mut self, bytes: usize) {
+        self.memory.0 = self.memory.0.saturating_add(bytes);
+    }
+
+    #[inline]
+    pub fn spend_work(&mut self, steps: usize) -> Result<()> {
+        self.work.spend(steps, Limit::Work)
+    }
+
+    pub fn memory_left(&self) -> usize {
+        self.memory.0
+    }
+
+    #[inline]
+    pub fn work_left(&self) -> usize {
+        self.work.0
+    }
+
+    /// A sound file may spend one byte on each element of a roomy enum.
+    #[cold]
+    fn grant(&mut self, element: usize) {
+        if self.limits.memory == Limits::new().memory {
+            let more = element.min(LARGEST_ELEMENT).saturating_sub(self.granted);
+            self.granted += more;
+            self.refund_memory(more.saturating_mul(self.input_len));
+        }
+    }
+
+    /// Pays for `least` to `wanted` elements of `size` bytes, and says for how many.
+    fn afford(&mut self, least: usize, wanted: usize, size: usize, takes_bytes: bool) -> Result<usize> {
+        if self.memory.0 / size.max(1) < least && takes_bytes {
+            self.grant(size);
+        }
+        // Near the limit a list grows by less, so that its spare room leaves something for its elements' own needs.
+        let count = wanted.min(self.memory.0 / size.max(1) / 4).max(least);
+        self.spend_memory(count.saturating_mul(size)).map(|()| count)
+    }
+}
+
+impl Reader<'_> {
+    pub(crate) fn usage(&self) -> Usage {
+        let Budget { limits, input_len, memory, work, granted } = self.budget;
+        let allowed = limits.memory.for_input(input_len).saturating_add(granted.saturating_mul(input_len));
+        let (memory, work) = (allowed.saturating_sub(memory.0), limits.work.for_input(input_len) - work.0);
+        Usage { depth: self.nesting.deepest, memory, work }
+    }
+
+    /// Makes room in `list` for `least` more elements, or for up to `wanted`.
+    pub(crate) fn make_room<T>(
+        &mut self,
+        list: &mut Vec<T>,
+        least: usize,
+        wanted: usize,
+        takes_bytes: bool,
+    ) -> Result<()> {
+        let more = self.budget.afford(least, wanted, size_of::<T>(), takes_bytes)?;
+        list.try_reserve_exact(more).map_err(|_| ErrorKind::Limit(Limit::Memory).into())
+    }
+}

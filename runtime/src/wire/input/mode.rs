@@ -1,0 +1,51 @@
+//! What a value being read inherits: a byte order, and whether it is traced.
+
+use crate::wire::{ByteOrder, Order};
+
+/// Tracing is part of the type, so a reader that is not traced is compiled without it.
+pub trait Mode: Copy {
+    /// The byte order in force.
+    fn order(self) -> Order;
+    /// The same mode, in another byte order.
+    #[must_use]
+    fn with_order(self, order: ByteOrder) -> Self;
+    /// Whether the reader's recorder is told of each step.
+    fn is_traced(self) -> bool;
+}
+
+impl Mode for Order {
+    #[inline(always)]
+    fn order(self) -> Order {
+        self
+    }
+
+    #[inline(always)]
+    fn with_order(self, order: ByteOrder) -> Self {
+        Some(order)
+    }
+
+    #[inline(always)]
+    fn is_traced(self) -> bool {
+        false
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Traced(pub Order);
+
+impl Mode for Traced {
+    #[inline]
+    fn order(self) -> Order {
+        self.0
+    }
+
+    #[inline]
+    fn with_order(self, order: ByteOrder) -> Self {
+        Self(Some(order))
+    }
+
+    #[inline]
+    fn is_traced(self) -> bool {
+        true
+    }
+}

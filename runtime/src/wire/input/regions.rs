@@ -1,0 +1,202 @@
+//! Following offsets, to targets at their own place and in regions.
+
+use super::range::OuterEnd;
+use super::{Reach, Reader};
+use crate::wire::basics::arithmetic::{add, widen};
+use crate::wire::basics::names::{Base, unknown_end, unknown_start};
+use crate::wire::layout::kept::KeptLayout;
+use crate::wire::{Error, ErrorKind, Result};
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// What following one offset is charged, in steps of work.
+const JUMP_COST: usize = 32;
+
+/// A region whose struct is being read.
+pub(crate) struct OpenRegion {
+    owner: usize,
+    /// Where its targets must end at the latest. `None` if it was passed and has no size, so that it can take no more.
+    bound: Option<OuterEnd>,
+    start: Option<usize>,
+    end: usize,
+    pub furthest: usize,
+    pub is_kept: bool,
+    /// If it is kept.
+    pub targets: Vec<Range<usize>>,
+}
+
+/// Names a region of the struct at hand.
+#[derive(Clone, Copy, Debug)]
+pub struct RegionIndex(pub(crate) usize);
+
+/// Where offsets and alignment count from by default.
+#[inline]
+pub fn read_origin(reader: &Reader<'_>) -> usize {
+    reader.depend_on(Reach::Origin);
+    reader.origin
+}
+
+/// The position that lies `distance` from `base`.
+#[inline]
+pub fn displace(base: usize, distance: i128) -> Result<i128> {
+    add(widen(&base), distance)
+}
+
+/// A jump to a target at its own place, from which the reader must land.
+#[derive(Debug)]
+pub struct Jump {
+    from: usize,
+    to: usize,
+}
+
+/// Moves to `target`, within the current range.
+#[inline]
+pub fn jump(reader: &mut Reader<'_>, target: i128) -> Result<Jump> {
+    let from = reader.position();
+    reader.jump_within(target, reader.outer_end()).map(|to| Jump { from, to })
+}
+
+/// Pays for the target just read, and goes on after the furthest byte read so far.
+#[inline]
+pub fn land(reader: &mut Reader<'_>, jump: Jump) -> Result<()> {
+    let end = reader.position();
+    reader.seek(end.max(jump.from).min(reader.end));
+    reader.charge_work(end - jump.to)
+}
+
+/// Tries to learn where a region starts before reaching it, since offsets may count from there.
+#[inline]
+pub fn predict_region<'de>(
+    reader: &mut Reader<'de>,
+    region: RegionIndex,
+    predict: impl FnOnce(&Reader<'de>) -> Result<Option<usize>>,
+) {
+    if reader.regions.get(region.0).start.is_none() {
+        // An expression that fails here fails again at its own field, which is then named.
+        reader.regions.get(region.0).start = predict(reader).ok().flatten();
+    }
+}
+
+/// Adds a size, if it is known, to a predicted position.
+#[inline]
+pub fn add_size(at: Option<usize>, size: impl FnOnce(usize) -> Result<Option<usize>>) -> Result<Option<usize>> {
+    let Some(at) = at else { return Ok(None) };
+    Ok(size(at)?.and_then(|size| at.checked_add(size)))
+}
+
+/// A visit to a target in a region, from which the reader must return.
+#[derive(Debug)]
+pub struct Visit {
+    region: usize,
+    ordinal: usize,
+    start: usize,
+    back: usize,
+    outer: OuterEnd,
+    ahead: Option<usize>,
+    link: Option<i128>,
+}
+
+/// Moves to the target that lies `distance` from `base`, in the region `name`.
+#[inline(always)]
+pub fn enter_target(reader: &mut Reader<'_>, name: &'static str, base: Base<usize>, distance: i128) -> Result<Visit> {
+    let index = reader.regions.find(name).inspect_err(|_| reader.depend_on(Reach::Neighbours))?;
+    let region = reader.regions.get(index);
+    let base = match base {
+        Base::At(position) => position,
+        Base::Owner => region.owner,
+        Base::Region => region.start.ok_or_else(unknown_start)?,
+    };
+    reader.visit(index, displace(base, distance)?)
+}
+
+/// Pays for the target just read, and returns to its offset's struct.
+#[inline(always)]
+pub fn leave_target(reader: &mut Reader<'_>, visit: Visit) -> Result<()> {
+    let end = reader.position();
+    reader.resume(visit.outer, visit.back);
+    (reader.regions.ahead, reader.link) = (visit.ahead, visit.link);
+    let region = reader.regions.get(visit.region);
+    region.furthest = region.furthest.max(end);
+    if let Some(span) = region.targets.get_mut(visit.ordinal) {
+        span.end = end;
+    }
+    reader.charge_work(end - visit.start)
+}
+
+/// Goes past the field of the nearest region.
+#[inline]
+pub fn pass_read_region(reader: &mut Reader<'_>) {
+    reader.regions.pass();
+}
+
+impl Reader<'_> {
+    /// Moves to `target` in the range `bound`.
+    #[inline(always)]
+    pub(crate) fn jump_within(&mut self, target: i128, bound: OuterEnd) -> Result<usize> {
+        let Some(to) = usize::try_from(target).ok().filter(|to| *to <= bound.end) else {
+            return Err(self.stray_offset(target, bound));
+        };
+        self.charge_work(JUMP_COST)?;
+        self.resume(bound, to);
+        Ok(to)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn stray_offset(&self, target: i128, bound: OuterEnd) -> Error {
+        if bound.is_open() && target > 0 && self.wanted.get() == 0 {
+            self.wanted.set(usize::try_from(target).unwrap_or(usize::MAX).min(usize::MAX - 1));
+        }
+        ErrorKind::Offset { target, end: bound.end }.into()
+    }
+
+    #[inline(always)]
+    pub(crate) fn visit(&mut self, index: usize, target: i128) -> Result<Visit> {
+        let (back, outer) = (self.position(), self.outer_end());
+        let bound = self.regions.get(index).bound.ok_or_else(unknown_end)?;
+        let start = self.jump_within(target, bound)?;
+        let region = self.regions.get(index);
+        let ordinal = region.targets.len();
+        if region.is_kept {
+            region.targets.push(start..start);
+            // Doubled, for the spare room of a growing list.
+            self.charge_memory(2 * size_of::<Range<usize>>())?;
+        }
+        let (ahead, link) = (self.regions.ahead.replace(index), self.link.take());
+        Ok(Visit { region: index, ordinal, start, back, outer, ahead, link })
+    }
+
+    /// Opens the region `name` of the struct that began at `owner`.
+    #[inline]
+    pub(crate) fn declare_region(&mut self, name: &'static str, owner: usize, is_kept: bool) -> RegionIndex {
+        let (bound, targets) = (Some(self.outer_end()), Vec::new());
+        self.regions.declare(name, OpenRegion { owner, bound, start: None, end: 0, furthest: 0, is_kept, targets });
+        RegionIndex(self.regions.len() - 1)
+    }
+
+    /// Takes the bytes of a region.
+    pub(crate) fn take_region(&mut self, index: RegionIndex, is_sized: bool) -> Result<()> {
+        let (start, range_end) = (self.position(), self.end);
+        let region = self.regions.get(index.0);
+        if region.furthest > range_end {
+            return Err(ErrorKind::Offset { target: widen(&region.furthest), end: range_end }.into());
+        }
+        if region.start.replace(start).is_some_and(|predicted| predicted != start) {
+            return Err(Error::ambiguous("the fields before it overlap or lie out of order"));
+        }
+        let end = if is_sized { range_end } else { region.furthest.max(start) };
+        (region.end, region.bound) = (end, is_sized.then_some(OuterEnd::closed(end)));
+        self.seek(end);
+        Ok(())
+    }
+
+    /// Closes the last region declared, and gives its layout if it is kept.
+    pub(crate) fn close_region(&mut self) -> Result<Option<KeptLayout>> {
+        let Some(OpenRegion { owner, start: Some(start), end, is_kept: true, targets, .. }) = self.regions.close()
+        else {
+            return Ok(None);
+        };
+        self.charge_memory(size_of::<KeptLayout>() + (end - start))?;
+        Ok(Some(KeptLayout { owner, start, bytes: self.input[start..end].into(), targets }))
+    }
+}

@@ -1,0 +1,169 @@
+//! Computes checksums last, each after those that it covers.
+
+use super::Blame;
+use super::draft::{Draft, Mark, Ticket};
+use super::holes::{Custom, Hole};
+use crate::wire::{Error, Result};
+use alloc::{boxed::Box, vec, vec::Vec};
+use core::ops::Range;
+
+/// An algorithm for `checksum = ..`.
+///
+/// Any function from `&[u8]` to an unsigned integer is one, and so is any `crc::Crc` of up to 64 bits.
+pub trait Checksum {
+    /// The checksum of `bytes`. Where they include the checksum's own field, that is zero.
+    fn checksum(&self, bytes: &[u8]) -> u64;
+}
+
+impl<F: Fn(&[u8]) -> V, V: Into<u64>> Checksum for F {
+    fn checksum(&self, bytes: &[u8]) -> u64 {
+        self(bytes).into()
+    }
+}
+
+/// What computes a checksum, once the call that queued it has returned.
+pub enum Algorithm {
+    /// One that is the same for every value.
+    Constant(&'static dyn Checksum),
+    /// A function with its `args`.
+    Bound(Box<dyn Checksum>),
+}
+
+impl Algorithm {
+    /// Keeps a function with its `args`.
+    pub fn bound(function: impl Checksum + 'static) -> Self {
+        Self::Bound(Box::new(function))
+    }
+
+    /// The checksum of `bytes`.
+    pub fn of(&self, bytes: &[u8]) -> i128 {
+        match self {
+            Self::Constant(algorithm) => algorithm.checksum(bytes).into(),
+            Self::Bound(function) => function.checksum(bytes).into(),
+        }
+    }
+}
+
+pub(crate) struct PendingChecksum {
+    pub ticket: Ticket,
+    pub hole: Hole,
+    pub over: Range<Mark>,
+    pub algorithm: Algorithm,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Progress {
+    Waiting,
+    Started,
+    Done,
+}
+
+impl Draft {
+    pub(super) fn fill_checksums(&mut self, file: &mut [u8]) -> Result<(), Blame> {
+        let mut spots = Vec::new();
+        for (index, checksum) in self.checksums.iter().enumerate() {
+            self.spots(checksum.hole, 0, &mut |spot, _| spots.extend(self.position_of(spot).map(|at| (at, index))));
+            self.store_sum(index, None, file).map_err(|error| (checksum.ticket, error))?;
+        }
+        spots.sort_unstable();
+        let (order, is_circular) = self.checksum_order(&spots);
+        let mut sums = vec![0; order.len()];
+        for &index in &order {
+            sums[index] = self.compute(index, file)?;
+        }
+        // Two may cover each other if one takes no notice of the other, as in TrueType.
+        for &index in order.iter().filter(|_| is_circular) {
+            if self.compute(index, file)? != sums[index] {
+                return Err((self.checksums[index].ticket, Error::ambiguous("two checksums cover each other")));
+            }
+        }
+        // The pieces get them too, to be compared with the file.
+        for index in order.into_iter().filter(|_| !self.is_flat()).collect::<Vec<_>>() {
+            let PendingChecksum { hole, ticket, .. } = self.checksums[index];
+            self.fill(hole, sums[index]).map_err(|error| (ticket, error))?;
+        }
+        Ok(())
+    }
+
+    fn position_of(&self, spot: Hole) -> Option<usize> {
+        self.span_of(spot).map(|(piece, span)| self.locate(Mark { piece, at: span.start }))
+    }
+
+    fn covered(&self, index: usize) -> Range<usize> {
+        let over = &self.checksums[index].over;
+        self.locate(over.start)..self.locate(over.end)
+    }
+
+    /// Each after those that lie in it. In a circle the shorter comes first.
+    fn checksum_order(&self, spots: &[(usize, usize)]) -> (Vec<usize>, bool) {
+        let inside = |index| {
+            let (covered, first_from) = (self.covered(index), |at| spots.partition_point(|spot| spot.0 < at));
+            (index, first_from(covered.start)..first_from(covered.end))
+        };
+        let mut roots: Vec<_> = (0..self.checksums.len()).collect();
+        roots.sort_by_cached_key(|&index| core::cmp::Reverse(self.covered(index).len()));
+        let (mut progress, mut stack) = (vec![Progress::Waiting; roots.len()], Vec::new());
+        let (mut order, mut is_circular) = (Vec::with_capacity(roots.len()), false);
+        for root in roots {
+            stack.extend((progress[root] == Progress::Waiting).then(|| inside(root)));
+            while let Some((index, inner)) = stack.last_mut() {
+                let index = *index;
+                progress[index] = Progress::Started;
+                // A target that two offsets share was encoded twice, and each copy lies in the other.
+                let is_other = |other| other != index && self.covered(other) != self.covered(index);
+                let is_twin =
+                    |spot: usize| spots.binary_search(&(spots[spot].0, index)).is_ok() && !is_other(spots[spot].1);
+                match inner.find(|&spot| progress[spots[spot].1] != Progress::Done && !is_twin(spot)) {
+                    Some(spot) if progress[spots[spot].1] == Progress::Waiting => stack.push(inside(spots[spot].1)),
+                    Some(_) => is_circular = true,
+                    None => {
+                        progress[index] = Progress::Done;
+                        order.push(index);
+                        stack.pop();
+                    }
+                }
+            }
+        }
+        (order, is_circular)
+    }
+
+    fn compute(&self, index: usize, file: &mut [u8]) -> Result<i128, Blame> {
+        let checksum = &self.checksums[index];
+        let mut compute = || {
+            self.store_sum(index, None, file)?;
+            let bytes = file.get(self.covered(index)).ok_or_else(|| Error::ambiguous("its fields lie out of order"))?;
+            let sum = checksum.algorithm.of(bytes);
+            self.store_sum(index, Some(sum), file).map(|()| sum)
+        };
+        compute().map_err(|error| (checksum.ticket, error))
+    }
+
+    /// Puts a sum in the file, or else zeros.
+    fn store_sum(&self, index: usize, sum: Option<i128>, file: &mut [u8]) -> Result<()> {
+        let mut result = Ok(());
+        self.spots(self.checksums[index].hole, sum.unwrap_or(0), &mut |spot, number| {
+            if result.is_ok() {
+                result = self.store_in_spot(spot, sum.map(|_| number), file);
+            }
+        });
+        result
+    }
+
+    fn store_in_spot(&self, spot: Hole, number: Option<i128>, file: &mut [u8]) -> Result<()> {
+        let room = self
+            .span_of(spot)
+            .zip(self.position_of(spot))
+            .and_then(|((_, span), at)| file.get_mut(at..at + span.len()));
+        let room = room.ok_or_else(|| Error::ambiguous("a checksum needs a number of one width"))?;
+        match (spot, number) {
+            (Hole::Slot(_, slot), _) => slot.moved_to(0).set(room, number.unwrap_or(0))?,
+            (Hole::Custom(_), None) | (Hole::Nowhere, _) => room.fill(0),
+            (Hole::Custom(index), Some(number)) => {
+                if let Custom::Coded { coding, .. } = &self.customs[index as usize] {
+                    room.iter_mut().zip(coding(number)?).for_each(|(byte, coded)| *byte = coded);
+                }
+            }
+        }
+        Ok(())
+    }
+}

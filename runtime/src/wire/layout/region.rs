@@ -1,0 +1,144 @@
+//! A region in a draft: its targets, and the rules for placing them.
+
+use super::Blame;
+use super::draft::{Draft, Horizon, Mark, NONE, PieceId};
+use super::kept::KeptLayout;
+use crate::wire::basics::Counted;
+use crate::wire::basics::arithmetic::Scale;
+use crate::wire::basics::digest::digest;
+use crate::wire::basics::slot::Slot;
+use crate::wire::{Error, Segment};
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// What an edit does to the targets of a kept region.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arrangement {
+    /// They move up in their order, but a target's own targets come to follow it.
+    Nested,
+    /// They move up in their order.
+    Ordered,
+    /// They stay, and one that outgrows its place goes to the end.
+    Fixed,
+}
+
+/// What many targets have in common.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Rule {
+    pub region: u32,
+    /// The last step of the path to the target.
+    pub name: Option<&'static str>,
+    /// The shape of the offset, if it is a plain one in the parent piece. Otherwise there is a link for it.
+    pub slot: Option<Slot>,
+    pub base: Mark,
+    pub scale: Scale,
+    pub null: Option<i128>,
+    /// A multiple, and what it counts from.
+    pub align: Option<(usize, Mark)>,
+    pub is_pinned: bool,
+    pub is_pooled: bool,
+    /// Whether a number from a file says how to align it.
+    pub is_limited: bool,
+}
+
+impl Rule {
+    pub fn unit(&self) -> usize {
+        usize::try_from(self.scale.unit).unwrap_or(usize::MAX)
+    }
+
+    /// The most padding that a target may need, plus one.
+    pub fn multiple(&self) -> usize {
+        self.align.map_or(1, |(multiple, _)| multiple).max(self.unit())
+    }
+}
+
+pub(crate) struct Region {
+    /// A piece of no bytes, whose position is the region's.
+    pub start: PieceId,
+    pub owner: Mark,
+    /// Its targets are read within the range around its struct.
+    pub horizon: Horizon,
+    pub kept: Option<Counted<KeptLayout>>,
+    pub arrangement: Arrangement,
+    /// Whether it has a size of its own. Otherwise it ends with its last target.
+    pub is_sized: bool,
+    /// The size that it must have.
+    pub size: Option<usize>,
+    /// The mark just after it, once its field is passed.
+    pub end: Option<Mark>,
+    /// Whether a reader would know the start by now.
+    pub is_foreseen: bool,
+    /// In the order of their fields, each before its own.
+    pub pieces: Vec<PieceId>,
+    /// The digests of the long old targets, sorted. It is made when first needed.
+    pub index: Option<Vec<(u64, usize)>>,
+    pub plan: Plan,
+}
+
+/// The order of a region's contents.
+#[derive(Default)]
+pub(crate) struct Plan {
+    /// The pieces with an old place in the region, by that place.
+    pub(super) old: Vec<PieceId>,
+    /// Those that began before the region.
+    pub(super) outside: Vec<PieceId>,
+    pub(super) new: Vec<PieceId>,
+    /// Stretches of `old` that come later instead: after the target at this old position.
+    pub(super) detached: Vec<(usize, Range<usize>)>,
+    /// Pieces that use the bytes of an equal one.
+    pub(super) twins: Vec<(PieceId, PieceId)>,
+    pub(super) gaps: Vec<Range<usize>>,
+    pub(super) is_edited: bool,
+    /// Whether gaps give up their filler, so that the region keeps its size.
+    pub(super) is_squeezed: bool,
+    /// The old bytes that were last placed, with their positions.
+    pub(super) copies: Vec<(Range<usize>, usize)>,
+    /// The spare room at the end, and the byte that fills it.
+    pub(super) filling: (Range<usize>, u8),
+}
+
+/// Shorter targets are cheaper to store than to look for.
+const WORTH_FINDING: usize = 64;
+
+impl Region {
+    /// An old target equal to `bytes`, those of the piece at `ordinal`, and where the old bytes hold it. Then a target
+    /// that many offsets share is not stored for each.
+    #[inline]
+    pub fn find_old(&mut self, ordinal: usize, bytes: &[u8]) -> Option<(usize, usize)> {
+        let kept = self.kept.as_deref()?;
+        let is_equal = |old: &usize| kept.targets.get(*old).and_then(|span| kept.bytes_in(span)) == Some(bytes);
+        let mut found = Some(ordinal).filter(is_equal);
+        if found.is_none() && bytes.len() >= WORTH_FINDING {
+            let (index, wanted) = (self.index.get_or_insert_with(|| index_of_shared(kept)), digest(bytes));
+            found =
+                index.get(index.partition_point(|(digest, _)| *digest < wanted)).map(|(_, old)| *old).filter(is_equal);
+        }
+        found.map(|old| (old, kept.targets[old].start - kept.start))
+    }
+}
+
+/// Targets that share little take little more room than the file, and need no index.
+fn index_of_shared(kept: &KeptLayout) -> Vec<(u64, usize)> {
+    if kept.targets.iter().fold(0_usize, |total, span| total.saturating_add(span.len())) / 2 <= kept.bytes.len() {
+        return Vec::new();
+    }
+    let long = kept.targets.iter().enumerate().filter(|(_, span)| span.len() >= WORTH_FINDING);
+    let mut index: Vec<_> = long.filter_map(|(old, span)| Some((digest(kept.bytes_in(span)?), old))).collect();
+    index.sort_unstable();
+    index
+}
+
+impl Draft {
+    /// Where the piece lay in the input.
+    #[inline]
+    pub(super) fn old_span(&self, id: PieceId) -> Option<Range<usize>> {
+        let old = Some(self.piece(id).old).filter(|old| *old != NONE)?;
+        self.region_of(id).kept.as_ref()?.targets.get(old as usize).cloned()
+    }
+
+    #[cold]
+    pub(super) fn blame_piece(&self, id: PieceId, error: Error) -> Blame {
+        let name = self.rule_of(id).name.map(Segment::Field);
+        (self.piece(id).ticket, name.into_iter().fold(error, Error::inside))
+    }
+}

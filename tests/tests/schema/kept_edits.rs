@@ -1,0 +1,92 @@
+//! An edit of kept layout changes only what it must.
+
+use crate::support::{both_ways, hex, kept};
+use byteloom::{Auto, KeptRegion, Schema};
+
+#[derive(Debug, PartialEq, Schema)]
+struct Table<T> {
+    #[schema(prefix = u8)]
+    rows: Vec<T>,
+    #[schema(region, rest)]
+    heap: KeptRegion,
+}
+
+#[derive(Debug, PartialEq, Schema)]
+struct Span {
+    #[schema(offset_of = content, into = heap)]
+    at: Auto<u8>,
+    #[schema(size_of = content)]
+    size: Auto<u8>,
+    content: Vec<u8>,
+}
+
+#[test]
+fn a_row_inserted_first_puts_its_target_last() {
+    let mut table: Table<Span> = kept("02 0701 0501 B0 EE A0");
+    table.rows.insert(0, Span { at: Auto, size: Auto, content: hex("CC") });
+    both_ways(&table, "03 0A01 0901 0701 B0 EE A0 CC");
+}
+
+#[test]
+fn a_target_does_not_jump_a_gap_when_an_earlier_row_goes() {
+    let mut table: Table<Span> = kept("02 0501 0701 A0 EE B0");
+    table.rows.remove(0);
+    both_ways(&table, "01 0401 EE B0");
+}
+
+#[test]
+fn alignment_does_not_pile_up_over_many_saves() {
+    #[derive(Debug, PartialEq, Schema)]
+    struct Aligned {
+        #[schema(offset_of = content, into = heap)]
+        at: Auto<u8>,
+        #[schema(size_of = content)]
+        size: Auto<u8>,
+        #[schema(align = 4)]
+        content: Vec<u8>,
+    }
+
+    let first = hex("02 0801 0C01 000000 A0 000000 B0");
+    let mut bytes = first.clone();
+    for len in [2, 1, 7, 1] {
+        let mut table = Table::<Aligned>::from_bytes(&bytes).unwrap();
+        table.rows[0].content.resize(len, 0x11);
+        bytes = table.to_bytes().unwrap();
+    }
+    assert_eq!(bytes, first);
+}
+
+#[test]
+fn two_rows_go_on_sharing_when_a_third_grows() {
+    let mut table: Table<Span> = kept("03 0702 0702 0901 AABB CC");
+    table.rows[2].content.push(0xDD);
+    both_ways(&table, "03 0702 0702 0902 AABB CCDD");
+}
+
+#[test]
+fn sharing_that_keeps_offsets_in_range_survives_an_edit() {
+    #[derive(Debug, PartialEq, Schema)]
+    struct Label(#[schema(offset_of = _1, into = heap)] Auto<u8>, #[schema(terminator = 0)] String);
+
+    let rows = format!("1F {} 2D", "20".repeat(30));
+    let mut table: Table<Label> = kept(&format!("{rows} 'twelve_bytes 00 'x 00"));
+    table.rows[30].1.push('y');
+    both_ways(&table, &format!("{rows} 'twelve_bytes 00 'xy 00"));
+}
+
+#[test]
+fn a_target_grows_into_the_spare_room_of_a_fixed_region() {
+    #[derive(Debug, PartialEq, Schema)]
+    struct Slot {
+        #[schema(offset_of = label, into = heap)]
+        at: Auto<u8>,
+        #[schema(terminator = 0)]
+        label: String,
+        #[schema(region, size = 8)]
+        heap: KeptRegion,
+    }
+
+    let mut slot: Slot = kept("01 'ab 00 0000000000");
+    slot.label.push('c');
+    both_ways(&slot, "01 'abc 00 00000000");
+}
