@@ -105,7 +105,8 @@ fn bytes_between_the_elements_of_a_chain_are_kept() {
 #[test]
 fn a_chain_that_loops_is_refused_as_a_loop() {
     let error = read::<WithHeap<Links>>("01 A101").unwrap_err();
-    assert!(!matches!(error.kind(), ErrorKind::Limit(_)) && error.to_string().contains("loop"), "{error}");
+    assert_eq!(*error.kind(), ErrorKind::Limit(byteloom::Limit::Loop));
+    assert_eq!(error.to_string(), "WithHeap.head.1[0] at 0x1: the offsets form a loop");
 }
 
 #[test]

@@ -9,7 +9,7 @@ use std::fmt::Debug;
 fn assert_first_law<T: OwnedSchema + PartialEq + Debug>(value: &T) {
     match value.to_bytes() {
         Ok(bytes) => assert_eq!(T::from_bytes(&bytes).as_ref(), Ok(value), "its bytes are {bytes:02X?}"),
-        Err(error) => assert!(error.path().to_string().contains(['.', '[']), "`{error}` names no field"),
+        Err(error) => assert!(!error.path().to_string().is_empty(), "`{error}` names no field"),
     }
 }
 

@@ -62,8 +62,10 @@ impl Budget {
         if self.memory.0 / size.max(1) < least && takes_bytes {
             self.grant(size);
         }
-        // Near the limit a list grows by less, so that its spare room leaves something for its elements' own needs.
-        let count = wanted.min(self.memory.0 / size.max(1) / 4).max(least);
+        // Near the default limit a list grows by less, so that no sound file is refused for its spare room. Growing
+        // holds the old list and the new at once, so a limit that the caller has set allows only doubling.
+        let is_sparing = least == 0 || self.limits.memory == Limits::new().memory;
+        let count = if is_sparing { wanted.min(self.memory.0 / size.max(1) / 4).max(least) } else { wanted };
         self.spend_memory(count.saturating_mul(size)).map(|()| count)
     }
 }

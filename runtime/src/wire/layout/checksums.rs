@@ -66,7 +66,7 @@ impl Draft {
             self.store_sum(index, None, file).map_err(|error| (checksum.ticket, error))?;
         }
         spots.sort_unstable();
-        let (order, is_circular) = self.checksum_order(&spots);
+        let (order, is_circular) = self.checksum_order(&spots)?;
         let mut sums = vec![0; order.len()];
         for &index in &order {
             sums[index] = self.compute(index, file)?;
@@ -74,7 +74,7 @@ impl Draft {
         // Two may cover each other if one takes no notice of the other, as in TrueType.
         for &index in order.iter().filter(|_| is_circular) {
             if self.compute(index, file)? != sums[index] {
-                return Err((self.checksums[index].ticket, Error::ambiguous("two checksums cover each other")));
+                return Err(self.circle(index));
             }
         }
         // The pieces get them too, to be compared with the file.
@@ -94,8 +94,18 @@ impl Draft {
         self.locate(over.start)..self.locate(over.end)
     }
 
-    /// Each after those that lie in it. In a circle the shorter comes first.
-    fn checksum_order(&self, spots: &[(usize, usize)]) -> (Vec<usize>, bool) {
+    #[cold]
+    fn circle(&self, index: usize) -> Blame {
+        (self.checksums[index].ticket, Error::ambiguous("two checksums cover each other"))
+    }
+
+    fn encloses(&self, outer: usize, inner: usize) -> bool {
+        let (outer, inner) = (self.covered(outer), self.covered(inner));
+        outer.start <= inner.start && inner.end <= outer.end
+    }
+
+    /// Each after those that lie in it. In a circle one must enclose the other, which comes first.
+    fn checksum_order(&self, spots: &[(usize, usize)]) -> Result<(Vec<usize>, bool), Blame> {
         let inside = |index| {
             let (covered, first_from) = (self.covered(index), |at| spots.partition_point(|spot| spot.0 < at));
             (index, first_from(covered.start)..first_from(covered.end))
@@ -115,7 +125,8 @@ impl Draft {
                     |spot: usize| spots.binary_search(&(spots[spot].0, index)).is_ok() && !is_other(spots[spot].1);
                 match inner.find(|&spot| progress[spots[spot].1] != Progress::Done && !is_twin(spot)) {
                     Some(spot) if progress[spots[spot].1] == Progress::Waiting => stack.push(inside(spots[spot].1)),
-                    Some(_) => is_circular = true,
+                    Some(spot) if self.encloses(spots[spot].1, index) => is_circular = true,
+                    Some(_) => return Err(self.circle(index)),
                     None => {
                         progress[index] = Progress::Done;
                         order.push(index);
@@ -124,7 +135,7 @@ impl Draft {
                 }
             }
         }
-        (order, is_circular)
+        Ok((order, is_circular))
     }
 
     fn compute(&self, index: usize, file: &mut [u8]) -> Result<i128, Blame> {
