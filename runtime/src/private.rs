@@ -23,7 +23,7 @@ pub use crate::__with_binrw as with_binrw;
 pub use {crate::binrw_bridge::*, binrw};
 #[cfg(feature = "testing")]
 pub use {
-    crate::testing::{Source, draw::*, draw_raw::*, generate::*, steps::*},
+    crate::testing::{Source, draw::*, draw_raw::*, edit::*, generate::*, steps::*},
     arbitrary,
 };
 

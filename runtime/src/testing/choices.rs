@@ -1,6 +1,7 @@
 //! Sequences of choices, as a proptest strategy.
 
 use alloc::vec::Vec;
+use core::mem;
 use proptest::strategy::{NewTree, Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
@@ -26,12 +27,17 @@ pub(super) fn random_choices(runner: &mut TestRunner) -> Vec<u8> {
     (0..words).flat_map(|_| word().to_le_bytes()).collect()
 }
 
+/// How many bytes after a lowered one can be raised to make up for it.
+const MAX_RAISED: usize = 2;
+
 #[derive(Clone, Copy, Debug)]
 enum Edit {
-    Drop,
-    Zero,
-    Halve,
-    Lower,
+    /// Drops the block that ends here. Blocks go from the back, since late choices are often unused.
+    Drop { block: usize, end: usize },
+    /// Zeroes the block that ends here.
+    Zero { block: usize, end: usize },
+    /// Lowers one byte and raises those after it, as a borrow does in subtraction. That is how 0x0400 gets to 0x03E8.
+    Lower { at: usize, by: u8, raised: usize },
 }
 
 #[derive(Clone, Debug)]
@@ -40,48 +46,63 @@ pub(super) struct Shrinker {
     best: Vec<u8>,
     candidate: Option<Vec<u8>>,
     edit: Edit,
-    block: usize,
-    /// Where the next block ends. Edits go from the back, since late choices are often unused.
-    end: usize,
     improved: bool,
+    /// Whether bytes may be raised. That comes last, since dropping a byte would undo it, as from 0x03E8 to 0xE800.
+    borrows: bool,
 }
 
 impl Shrinker {
     pub fn new(best: Vec<u8>) -> Self {
-        let len = best.len();
-        Self { best, candidate: None, edit: Edit::Drop, block: len.next_power_of_two(), end: len, improved: false }
+        Self { edit: Self::first_edit(&best), best, candidate: None, improved: false, borrows: false }
     }
 
-    /// Moves to the next place to edit. False when a whole round has found nothing.
+    fn first_edit(best: &[u8]) -> Edit {
+        Edit::Drop { block: best.len().next_power_of_two(), end: best.len() }
+    }
+
+    /// Moves to the next edit. False when there is none.
     fn step(&mut self) -> bool {
-        self.end = self.end.min(self.best.len()).saturating_sub(if self.block <= 4 { 1 } else { self.block });
-        if self.end > 0 {
-            return true;
-        }
-        (self.edit, self.block) = match (self.edit, self.block) {
-            (Edit::Drop, block) => (Edit::Zero, block),
-            (Edit::Zero, block @ 5..) => (Edit::Drop, block / 2),
-            (Edit::Zero, block @ 2..) => (Edit::Drop, block - 1),
-            (Edit::Zero, _) => (Edit::Halve, 1),
-            (Edit::Halve, _) => (Edit::Lower, 1),
-            (Edit::Lower, _) if core::mem::take(&mut self.improved) => {
-                (Edit::Drop, self.best.len().next_power_of_two())
+        let len = self.best.len();
+        let earlier = |block: usize, end: usize| end.min(len).saturating_sub(if block <= 5 { 1 } else { block });
+        self.edit = match self.edit {
+            Edit::Drop { block, end } => match earlier(block, end) {
+                0 => Edit::Zero { block, end: len },
+                end => Edit::Drop { block, end },
+            },
+            Edit::Zero { block, end } => match (earlier(block, end), block) {
+                (0, 1) => Edit::Lower { at: 0, by: 128, raised: 0 },
+                (0, 9..) => Edit::Drop { block: block / 2, end: len },
+                (0, 8) => Edit::Drop { block: 5, end: len },
+                (0, _) => Edit::Drop { block: block - 1, end: len },
+                (end, _) => Edit::Zero { block, end },
+            },
+            Edit::Lower { at, by: by @ 2.., raised } => Edit::Lower { at, by: by / 2, raised },
+            Edit::Lower { at, raised: raised @ ..MAX_RAISED, .. } if self.borrows => {
+                Edit::Lower { at, by: 128, raised: raised + 1 }
             }
-            (Edit::Lower, _) => return false,
+            Edit::Lower { at, .. } if at + 1 < len => Edit::Lower { at: at + 1, by: 128, raised: 0 },
+            Edit::Lower { .. } if self.borrows => return false,
+            Edit::Lower { .. } if mem::take(&mut self.improved) => Self::first_edit(&self.best),
+            Edit::Lower { .. } => {
+                self.borrows = true;
+                Edit::Lower { at: 0, by: 128, raised: 0 }
+            }
         };
-        self.end = self.best.len();
         true
     }
 
     fn edited(&self) -> Vec<u8> {
-        let (mut choices, end) = (self.best.clone(), self.end.min(self.best.len()));
-        let block = end.saturating_sub(self.block)..end;
+        let mut choices = self.best.clone();
+        let span = |block: usize, end: usize| end.min(self.best.len()).saturating_sub(block)..end.min(self.best.len());
         match self.edit {
-            Edit::Drop => drop(choices.drain(block)),
-            Edit::Zero => choices[block].fill(0),
-            Edit::Halve => choices[block].iter_mut().for_each(|choice| *choice /= 2),
-            Edit::Lower => {
-                choices[block].iter_mut().for_each(|choice| *choice = choice.saturating_sub(1 + *choice / 8))
+            Edit::Drop { block, end } => drop(choices.drain(span(block, end))),
+            Edit::Zero { block, end } => choices[span(block, end)].fill(0),
+            Edit::Lower { at, by, raised } => {
+                if let Some(lowered) = choices.get(at).and_then(|choice| choice.checked_sub(by)) {
+                    choices.resize(choices.len().max(at + 1 + raised), 0);
+                    choices[at] = lowered;
+                    choices[at + 1..][..raised].fill(u8::MAX);
+                }
             }
         }
         choices

@@ -1,8 +1,11 @@
-//! Which variants and options generated values reach.
+//! Which variants, options and lists generated values reach.
 
 use alloc::{collections::BTreeMap, format, string::String, vec, vec::Vec};
 
-/// One side of an enum or an option, taken once.
+/// The sides of a list.
+pub(super) const LIST: &[&str] = &["no element", "an element"];
+
+/// One side of an enum, an option or a list, taken once.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Hit {
     pub site: &'static str,
@@ -26,19 +29,29 @@ impl Coverage {
 
     /// Those reached, such as `Shape: Circle` and `Header.palette: Some`.
     pub fn reached(&self) -> Vec<String> {
-        self.sides(true)
+        self.sides(|sides, _, is_reached| is_reached && sides != LIST)
     }
 
-    /// Those not reached, of the enums and options that were.
+    /// Those not reached, of the enums and options that were. A list that was always empty is `Font.glyphs: an element`.
     pub fn missed(&self) -> Vec<String> {
-        self.sides(false)
+        self.sides(|sides, side, is_reached| !is_reached && (sides != LIST || side == 1))
     }
 
-    fn sides(&self, wanted: bool) -> Vec<String> {
-        let all = self
-            .sites
-            .iter()
-            .flat_map(|((site, sides), reached)| sides.iter().zip(reached).map(move |side| (site, side)));
-        all.filter(|(_, (_, reached))| **reached == wanted).map(|(site, (side, _))| format!("{site}: {side}")).collect()
+    #[doc(hidden)]
+    pub fn __print_missed(&self, tests: &str) {
+        let missed = self.missed();
+        if !missed.is_empty() {
+            // The test runner would hide `eprintln!`, since the test passes. A closed stream is no reason to fail it.
+            let line = format!("{tests}: no generated value reached {}\n", missed.join(", "));
+            std::io::Write::write_all(&mut std::io::stderr(), line.as_bytes()).ok();
+        }
+    }
+
+    fn sides(&self, is_wanted: fn(&[&str], usize, bool) -> bool) -> Vec<String> {
+        let all = self.sites.iter().flat_map(|((site, sides), reached)| {
+            let wanted = (0..sides.len()).filter(move |side| is_wanted(sides, *side, reached[*side]));
+            wanted.map(move |side| format!("{site}: {}", sides[side]))
+        });
+        all.collect()
     }
 }

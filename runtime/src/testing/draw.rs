@@ -229,6 +229,15 @@ pub(super) fn draw_elements<T>(
     draw_list(source, codec, count, |source, codec, _| source.retry(3, |source| codec.draw(source)))
 }
 
+fn draw_collection<C: Collection>(
+    source: &mut Source<'_>,
+    codec: &(impl Draw<C::Element> + Clone),
+    count: usize,
+) -> Result<C> {
+    source.cover_list(count);
+    draw_elements(source, codec, count).and_then(C::from_elements)
+}
+
 /// A rule under which any elements will do, once their count is chosen.
 pub trait DrawCount: Length {
     /// Chooses it.
@@ -276,13 +285,13 @@ any_count! {
 impl<C: Collection, L: DrawCount, E: Draw<C::Element> + Clone> Draw<C> for List<L, E> {
     fn draw(&self, source: &mut Source<'_>) -> Result<C> {
         let count = self.0.count(source)?;
-        draw_elements(source, &self.1, count).and_then(C::from_elements)
+        draw_collection(source, &self.1, count)
     }
 
     fn draw_sized(&self, source: &mut Source<'_>, size: usize) -> Result<C> {
         let count = if size == 0 { Some(0) } else { E::FACTS.size.and_then(|each| size.checked_div(each)) };
         match count.filter(|_| L::FILLS) {
-            Some(count) => draw_elements(source, &self.1, count).and_then(C::from_elements),
+            Some(count) => draw_collection(source, &self.1, count),
             None => self.draw(source),
         }
     }

@@ -89,6 +89,7 @@ holders! {
 }
 
 fn draw_units<T: DrawRaw<E>, E>(source: &mut Source<'_>, units: usize, shunned: &[u8]) -> Result<T> {
+    source.cover_list(units);
     // A byte costs far less than an element, and a bitmap should not use up the budget.
     source.spend(units / 4).map(|()| T::draw_raw(source, units, shunned))
 }

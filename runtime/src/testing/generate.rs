@@ -1,7 +1,7 @@
 //! The trait of types whose valid values can be made, and its entry points.
 
 use super::Source;
-use super::coverage::Hit;
+use super::edit::Editable;
 use crate::iff::Id;
 use crate::wire::fields::numbers::Coded;
 use crate::wire::types::position::Start;
@@ -23,7 +23,7 @@ const TRIES: usize = 8;
     message = "values of `{Self}` cannot be generated",
     note = "derive `Generate` for it, or give the field a hint: `generate = ..`"
 )]
-pub trait Generate: for<'de> Schema<'de> {
+pub trait Generate: for<'de> Schema<'de> + Editable {
     /// The value that `choices` stand for. The writer accepts it, inheriting big-endian order.
     ///
     /// # Errors
@@ -65,17 +65,11 @@ pub type ParamsOf<T> = <T as Schema<'static>>::Params;
 
 pub(super) const WRITE: WriteOptions = WriteOptions::new().byte_order(ByteOrder::Big);
 
-fn draw_valid<T: Generate + OwnedSchema>(source: &mut Source<'_>) -> Result<T> {
+pub(super) fn draw_valid<T: Generate + OwnedSchema>(source: &mut Source<'_>) -> Result<T> {
     source.retry(TRIES, |source| {
         let value = source.generate::<T>().map_err(|error| error.rooted(T::__NAME))?;
         WRITE.write(&value).map(|_| value)
     })
-}
-
-/// A valid value, with the branches that it took.
-pub(super) fn draw_covered<T: Generate + OwnedSchema>(choices: &[u8]) -> Result<(T, Vec<Hit>)> {
-    let mut source = Source::new(choices);
-    draw_valid(&mut source).map(|value| (value, source.hits))
 }
 
 /// A valid value from the front of a fuzzer's input.
@@ -116,7 +110,12 @@ generate! {
         let len = source.index(N + 1);
         Ok(Self(core::array::from_fn(|index| if index < len { source.byte() } else { 0 })))
     };
-    [] Sleb128, Zigzag, ExpGolomb, SignedExpGolomb => |source, ()| Ok(source.integer::<Self>(..));
+    [] Sleb128, Zigzag => |source, ()| Ok(source.integer::<Self>(..));
+    [] ExpGolomb, SignedExpGolomb => |source, ()| {
+        // The bits that fill up its last byte are not kept.
+        source.is_lossy = true;
+        Ok(source.integer::<Self>(..))
+    };
     [const N: usize, const RADIX: u32, const NULS: usize] Digits<N, RADIX, NULS> => |source, ()| Ok(source.integer::<Self>(..));
     [S: for<'de> Coded<'de>, L: for<'de> Coded<'de>, const MARK: i128] Escaped<S, L, MARK> => |source, ()| Ok(source.integer::<Self>(..));
     [T: for<'de> Coded<'de>] Padded<T> => |source, ()| Ok(source.integer::<Self>(..));

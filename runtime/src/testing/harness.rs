@@ -1,9 +1,12 @@
 //! Runs the laws over many generated values, and shrinks a failure.
 
+use super::case::Case;
 use super::choices::{Shrinker, random_choices};
-use super::generate::{WRITE, draw_covered};
+use super::coverage::Hit;
+use super::damage::damaged;
+use super::generate::WRITE;
 use super::laws::{self, Verdict};
-use super::{Coverage, Generate};
+use super::{Coverage, Generate, Source, layout_laws};
 use crate::OwnedSchema;
 use alloc::{format, string::String, string::ToString, vec::Vec};
 use core::fmt::{self, Debug};
@@ -12,9 +15,7 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 use std::panic::catch_unwind;
 
-/// How many places of each encoding are cut at, and how many altered.
-const DAMAGE_PER_CASE: usize = 12;
-const MAX_SHRINK_STEPS: usize = 20_000;
+const MAX_SHRINK_STEPS: u32 = 5_000;
 
 /// What the harness can test: an owned schema type that can be generated, compared and shown.
 pub trait Testable: OwnedSchema + Generate + PartialEq + Debug {}
@@ -26,6 +27,8 @@ impl<T: OwnedSchema + Generate + PartialEq + Debug> Testable for T {}
 pub struct Harness {
     cases: usize,
     seed: u64,
+    is_strict: bool,
+    is_lossless: bool,
 }
 
 /// A law that a schema breaks, with the smallest value found to break it.
@@ -43,7 +46,7 @@ pub struct Failure {
 impl Harness {
     /// 256 cases, from a fixed seed.
     pub const fn new() -> Self {
-        Self { cases: 256, seed: 0 }
+        Self { cases: 256, seed: 0, is_strict: false, is_lossless: false }
     }
 
     /// Sets the number of cases.
@@ -58,12 +61,26 @@ impl Harness {
         Self { seed, ..self }
     }
 
+    /// Whether a check fails if its values leave anything [missed](Coverage::missed).
+    #[must_use]
+    pub const fn strict(self, is_strict: bool) -> Self {
+        Self { is_strict, ..self }
+    }
+
+    /// Whether the schema claims to keep every byte that it reads.
+    ///
+    /// Otherwise that is demanded only of values whose attributes show it, which `with`, `via` and hints do not.
+    #[must_use]
+    pub const fn lossless(self, is_lossless: bool) -> Self {
+        Self { is_lossless, ..self }
+    }
+
     /// Checks that each value reads back equal, and that a second write equals the first.
     ///
     /// # Errors
     /// If a value breaks a law or causes a panic, or if most choices give no valid value.
     pub fn check_round_trip<T: Testable>(&self) -> Result<Coverage, Failure> {
-        self.check(|value: &T| laws::round_trip(value).map(drop))
+        self.check(|case: &Case<'_, T>| laws::round_trip(&case.value).map(drop))
     }
 
     /// Checks that cut and altered encodings cause no panic, and that those that still read also round-trip.
@@ -71,14 +88,32 @@ impl Harness {
     /// # Errors
     /// As for [`check_round_trip`](Self::check_round_trip).
     pub fn check_damaged<T: Testable>(&self) -> Result<Coverage, Failure> {
-        self.check(|value: &T| {
-            let bytes = WRITE.write(value).map_err(|error| error.to_string())?;
+        self.check(|case: &Case<'_, T>| {
+            let bytes = WRITE.write(&case.value).map_err(|error| error.to_string())?;
             damaged(&bytes).enumerate().try_for_each(|(index, bytes)| {
                 laws::any_input::<T>(&bytes)?;
                 // Tracing costs far more than reading.
                 if index % 8 == 0 { laws::traced::<T>(&bytes) } else { Ok(()) }
             })
         })
+    }
+
+    /// Checks that files with gaps and with reordered, shared and overlapping targets rewrite byte for byte, where
+    /// the schema is [lossless](Self::lossless).
+    ///
+    /// # Errors
+    /// As for [`check_round_trip`](Self::check_round_trip).
+    pub fn check_rewrites<T: Testable>(&self) -> Result<Coverage, Failure> {
+        self.check(|case: &Case<'_, T>| layout_laws::rewrites(case, self.is_lossless))
+    }
+
+    /// Checks that a random edit of such a file is refused or reads back, and that doing and undoing it does not keep
+    /// growing the file. Where the schema is lossless, other targets and gaps must keep their order and their sharing.
+    ///
+    /// # Errors
+    /// As for [`check_round_trip`](Self::check_round_trip).
+    pub fn check_edits<T: Testable>(&self) -> Result<Coverage, Failure> {
+        self.check(|case: &Case<'_, T>| layout_laws::edits(case, self.is_lossless))
     }
 
     /// The encodings of the cases, to start a fuzzer from.
@@ -93,31 +128,45 @@ impl Harness {
         (0..self.cases).map(move |_| random_choices(&mut runner))
     }
 
-    fn check<T: Testable>(&self, law: impl Fn(&T) -> Verdict) -> Result<Coverage, Failure> {
+    fn check<T: Testable>(&self, law: impl Fn(&Case<'_, T>) -> Verdict) -> Result<Coverage, Failure> {
+        let trial = |choices: &[u8]| match Case::draw(choices) {
+            Ok(case) => law(&case).map(|()| Ok(case.hits)),
+            Err(refusal) => Ok(Err(refusal)),
+        };
+        self.run(&trial, show::<T>)
+    }
+
+    /// Not generic, so that it is compiled once rather than for each type and law.
+    fn run(&self, trial: &Trial<'_>, show: fn(&[u8]) -> String) -> Result<Coverage, Failure> {
         let (mut coverage, mut refusals) = (Coverage::default(), Vec::new());
         for choices in self.sequences() {
-            let outcome = without_panic(|| match draw_covered::<T>(&choices) {
-                Ok((value, hits)) => law(&value).map(|()| Ok(hits)),
-                Err(refusal) => Ok(Err(refusal)),
-            });
-            match outcome {
+            match without_panic(|| trial(&choices)) {
                 Ok(Ok(hits)) => coverage.record(&hits),
                 Ok(Err(refusal)) => refusals.push(refusal),
-                Err(reason) => return Err(shrink(choices, reason, &law)),
+                Err(reason) => {
+                    let (choices, reason) = shrink(choices, reason, trial);
+                    return Err(Failure { reason, value: show(&choices), choices });
+                }
             }
         }
-        match refusals.last().filter(|_| refusals.len() * 2 > self.cases) {
-            Some(last) => {
-                let (refused, cases) = (refusals.len(), self.cases);
-                let reason = format!(
+        let (refused, cases, missed) = (refusals.len(), self.cases, coverage.missed());
+        let reason = match refusals.last() {
+            Some(last) if refused * 2 > cases => {
+                format!(
                     "{refused} of {cases} cases gave no valid value; add a `generate` hint. The last refusal: {last}"
-                );
-                Err(Failure { reason, value: String::new(), choices: Vec::new() })
+                )
             }
-            None => Ok(coverage),
-        }
+            _ if self.is_strict && !missed.is_empty() => {
+                format!("no generated value reached {}; add a `generate` hint or more cases", missed.join(", "))
+            }
+            _ => return Ok(coverage),
+        };
+        Err(Failure { reason, value: String::new(), choices: Vec::new() })
     }
 }
+
+/// Tries a law on the value of some choices. It gives the branches taken or why there is no value, or else the fault.
+type Trial<'a> = dyn Fn(&[u8]) -> Result<crate::Result<Vec<Hit>>, String> + 'a;
 
 impl Default for Harness {
     fn default() -> Self {
@@ -132,41 +181,32 @@ fn without_panic<R>(run: impl FnOnce() -> Result<R, String>) -> Result<R, String
     })
 }
 
-fn shrink<T: Testable>(choices: Vec<u8>, reason: String, law: impl Fn(&T) -> Verdict) -> Failure {
+fn shrink(choices: Vec<u8>, reason: String, trial: &Trial<'_>) -> (Vec<u8>, String) {
     let (mut shrinker, mut smallest) = (Shrinker::new(choices.clone()), (choices, reason));
     let mut has_more = shrinker.simplify();
-    for _ in 0..MAX_SHRINK_STEPS {
+    for _ in 0..MAX_SHRINK_STEPS.min(Config::default().max_shrink_iters) {
         if !has_more {
             break;
         }
         let choices = shrinker.current();
-        has_more = match without_panic(|| T::from_choices(&choices).map_or(Ok(()), |value| law(&value))) {
-            Ok(()) => shrinker.complicate(),
+        has_more = match without_panic(|| trial(&choices)) {
+            Ok(_) => shrinker.complicate(),
             Err(reason) => {
                 smallest = (choices, reason);
                 shrinker.simplify()
             }
         };
     }
-    let (choices, reason) = smallest;
-    // The generator has the writer check each value, so a panic in writing leaves only the unchecked one to show.
-    let shown = |draw: &dyn Fn() -> crate::Result<T>| {
-        without_panic(|| draw().map(|value| format!("{value:?}")).map_err(|error| error.to_string()))
-    };
-    let value = shown(&|| T::from_choices(&choices)).or_else(|_| shown(&|| super::Source::new(&choices).generate()));
-    Failure { reason, value: value.unwrap_or_default(), choices }
+    smallest
 }
 
-/// `bytes` cut short, with one byte changed, and with one added, at places spread over them.
-fn damaged(bytes: &[u8]) -> impl Iterator<Item = Vec<u8>> {
-    let salt = bytes.iter().fold(bytes.len(), |salt, byte| salt.wrapping_mul(31).wrapping_add(usize::from(*byte)));
-    let stride = bytes.len().div_ceil(DAMAGE_PER_CASE).max(1);
-    let changes = (salt % stride..bytes.len()).step_by(stride).flat_map(move |at| {
-        let altered = [bytes[at] ^ (1 << (salt.wrapping_add(at) % 8)), if bytes[at] == 0xFF { 0 } else { 0xFF }];
-        let altered = altered.map(|byte| [&bytes[..at], &[byte], &bytes[at + 1..]].concat());
-        altered.into_iter().chain([bytes[..at].to_vec()])
-    });
-    [[bytes, &[0]].concat()].into_iter().chain(changes)
+fn show<T: Testable>(choices: &[u8]) -> String {
+    let shown = |draw: &dyn Fn() -> crate::Result<String>| without_panic(|| draw().map_err(|error| error.to_string()));
+    let debug = |value: T| format!("{value:?}");
+    // The generator has the writer check each value, so a panic in writing leaves only the unchecked one to show.
+    shown(&|| T::from_choices(choices).map(debug))
+        .or_else(|_| shown(&|| Source::new(choices).generate().map(debug)))
+        .unwrap_or_default()
 }
 
 impl fmt::Display for Failure {

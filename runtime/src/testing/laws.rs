@@ -2,14 +2,18 @@
 
 use super::generate::WRITE;
 use crate::trace::Node;
-use crate::{ByteOrder, OwnedSchema, ReadOptions};
+use crate::{Allowance, ByteOrder, Limits, OwnedSchema, ReadOptions};
 use alloc::{format, string::String, vec::Vec};
 use core::fmt::Debug;
 
 /// Which law was broken, and how.
 pub(super) type Verdict = Result<(), String>;
 
-const STRICT: ReadOptions = ReadOptions::new().byte_order(ByteOrder::Big);
+pub(super) const STRICT: ReadOptions = ReadOptions::new().byte_order(ByteOrder::Big);
+
+/// For inputs that nobody wrote. Under the default limit a few bytes of shared targets stand for 100,000 values, and
+/// reading, tracing and rewriting those would take a fuzzer seconds.
+pub(super) const FRUGAL: ReadOptions = STRICT.limits(Limits::new().with_work(Allowance::new(1 << 16, 256)));
 
 /// What is written reads back equal, and a second write equals the first. Gives the bytes.
 pub(super) fn round_trip<T: OwnedSchema + PartialEq + Debug>(value: &T) -> Result<Vec<u8>, String> {
@@ -30,9 +34,16 @@ pub(super) fn round_trip<T: OwnedSchema + PartialEq + Debug>(value: &T) -> Resul
 
 /// Any input can be read without a panic, and what reads keeps the other laws.
 pub(super) fn any_input<T: OwnedSchema + PartialEq + Debug>(bytes: &[u8]) -> Verdict {
-    let (strict, lenient) = (STRICT.read::<T>(bytes), STRICT.lenient(true).read::<T>(bytes));
-    let is_sound = lenient.as_ref().is_ok_and(|decoded| decoded.warnings.is_empty());
-    if strict.is_ok() != is_sound {
+    let (strict, lenient) = (FRUGAL.read::<T>(bytes), FRUGAL.lenient(true).read::<T>(bytes));
+    let agree = match (&strict, &lenient) {
+        // Leniency can turn the bytes of an `OrBytes` into a value, with a warning.
+        (Ok(strict), Ok(lenient)) => {
+            strict.value == lenient.value || !strict.value.eq(&strict.value) || !lenient.warnings.is_empty()
+        }
+        (Err(_), Ok(lenient)) => !lenient.warnings.is_empty(),
+        (strict, Err(error)) => strict.is_err() || matches!(error.kind(), crate::ErrorKind::Limit(_)),
+    };
+    if !agree {
         return Err(format!("a strict read of {bytes:02X?} gives {strict:?}, a lenient one {lenient:?}"));
     }
     let Ok(decoded) = lenient else { return Ok(()) };
@@ -51,7 +62,7 @@ fn is_out_of_room(error: &crate::Error) -> bool {
 
 /// A trace fails just when reading does, and its leaves cover the input.
 pub(super) fn traced<T: OwnedSchema>(bytes: &[u8]) -> Verdict {
-    let (trace, read) = (STRICT.trace::<T>(bytes), STRICT.read::<T>(bytes));
+    let (trace, read) = (FRUGAL.trace::<T>(bytes), FRUGAL.read::<T>(bytes));
     let is_over_budget =
         |error: Option<&crate::Error>| error.is_some_and(|error| matches!(error.kind(), crate::ErrorKind::Limit(_)));
     if trace.error.as_ref() != read.as_ref().err()

@@ -3,13 +3,18 @@
 //! [`schema_tests!`](crate::schema_tests) and [`fuzz_schema!`](crate::fuzz_schema) are the two lines that most need.
 //! A type without a byte order of its own is tested as big-endian.
 
+mod case;
 mod choices;
 mod coverage;
+mod damage;
 pub(crate) mod draw;
 pub(crate) mod draw_raw;
+pub(crate) mod edit;
 pub(crate) mod generate;
 mod harness;
 mod laws;
+mod layout_laws;
+mod outline;
 mod source;
 pub(crate) mod steps;
 
@@ -57,6 +62,7 @@ pub fn fuzz_values<T: Testable>(choices: &[u8]) {
 /// ```
 ///
 /// A third part sets up the [`Harness`]: `schema_tests!(name_tests: Name, Harness::new().cases(10_000))`.
+/// What no value reached is printed. With `Harness::new().strict(true)` it fails the tests.
 #[macro_export]
 macro_rules! schema_tests {
     ($module:ident: $type:ty $(,)?) => {
@@ -70,12 +76,22 @@ macro_rules! schema_tests {
 
             #[test]
             fn values_round_trip() -> ::core::result::Result<(), $crate::testing::Failure> {
-                $harness.check_round_trip::<$type>().map(::core::mem::drop)
+                $harness.check_round_trip::<$type>().map(|coverage| coverage.__print_missed(::core::module_path!()))
             }
 
             #[test]
             fn damaged_bytes_do_no_harm() -> ::core::result::Result<(), $crate::testing::Failure> {
                 $harness.check_damaged::<$type>().map(::core::mem::drop)
+            }
+
+            #[test]
+            fn kept_bytes_rewrite_identically() -> ::core::result::Result<(), $crate::testing::Failure> {
+                $harness.check_rewrites::<$type>().map(::core::mem::drop)
+            }
+
+            #[test]
+            fn edits_change_only_what_they_must() -> ::core::result::Result<(), $crate::testing::Failure> {
+                $harness.check_edits::<$type>().map(::core::mem::drop)
             }
         }
     };

@@ -1,7 +1,7 @@
 //! The recorded choices from which a value is made.
 
 use super::Generate;
-use super::coverage::Hit;
+use super::coverage::{Hit, LIST};
 use super::generate::ParamsOf;
 use crate::{Error, Number, OwnedSchema, Result};
 use alloc::vec::Vec;
@@ -32,6 +32,10 @@ pub struct Source<'a> {
     /// Whether a field has taken the rest of the current range.
     pub(super) open_ended: bool,
     pub(super) hits: Vec<Hit>,
+    /// The field being drawn, with its type's name.
+    pub(super) site: &'static str,
+    /// Whether a field was drawn whose rewrite may differ from the bytes that it read.
+    pub(super) is_lossy: bool,
 }
 
 impl<'a> Source<'a> {
@@ -45,7 +49,14 @@ impl<'a> Source<'a> {
             small: false,
             open_ended: false,
             hits: Vec::new(),
+            site: "",
+            is_lossy: false,
         }
+    }
+
+    /// Endless choices, which the seed decides.
+    pub(super) fn dice(seed: u64) -> Self {
+        Self { noise: seed.wrapping_mul(0x9E37_79B9_7F4A_7C16) | 1, ..Self::new(&[]) }
     }
 
     /// A value of any type that can be generated.
@@ -126,15 +137,31 @@ impl<'a> Source<'a> {
         if self.small {
             return nearest_zero.saturating_add(self.length() as i128).min(max);
         }
-        match self.byte() {
-            choice @ 0..64 => nearest_zero.saturating_add(i128::from(choice / 4)).min(max),
-            64..72 => min,
-            72..80 => max,
-            _ => {
-                let raw = (0..=span.ilog2() / 8).fold(0, |raw: u128, _| raw << 8 | u128::from(self.byte()));
-                min.wrapping_add_unsigned(span.checked_add(1).map_or(raw, |count| raw % count))
-            }
+        let kind = self.byte();
+        if kind < 64 {
+            return nearest_zero.saturating_add(i128::from(kind / 4)).min(max);
         }
+        // An edge takes these bytes too, so that shrinking can leave it without disturbing later choices.
+        let bits = (span.ilog2() / 8 + 1) * 8;
+        let raw = (0..bits / 8).fold(0, |raw: u128, _| raw << 8 | u128::from(self.byte()));
+        // Scaled rather than wrapped, so that smaller bytes are always nearer to zero.
+        let towards = |edge: i128| match edge.abs_diff(nearest_zero) {
+            reach if bits <= 64 => (raw * (reach + 1)) >> bits,
+            reach => (raw >> (bits + reach.leading_zeros()).saturating_sub(128).min(127)).min(reach),
+        };
+        match kind {
+            240..248 => min,
+            248.. => max,
+            _ if max == nearest_zero || (kind >= 152 && min < nearest_zero) => {
+                nearest_zero.wrapping_sub_unsigned(towards(min))
+            }
+            _ => nearest_zero.wrapping_add_unsigned(towards(max)),
+        }
+    }
+
+    /// Records whether the list at hand has an element.
+    pub(super) fn cover_list(&mut self, len: usize) {
+        self.hits.push(Hit { site: self.site, sides: LIST, taken: len.min(1) });
     }
 
     pub(super) fn is_winding_down(&self) -> bool {

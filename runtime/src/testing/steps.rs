@@ -5,19 +5,42 @@ use super::coverage::Hit;
 use super::draw::Draw;
 use super::generate::greatest;
 use crate::wire::basics::arithmetic::{Scale, add, narrow, widen};
-use crate::{Error, Number, Result, Segment};
+use crate::{Error, ErrorKind, Number, Result, Segment};
 use core::mem;
 
 /// How often a field is drawn afresh when an assertion or a conversion refuses it.
 const TRIES: usize = 24;
 
-/// Draws the field `name`.
+/// Draws the field `name`, which coverage calls `site`.
 pub fn draw_field<T>(
     source: &mut Source<'_>,
+    site: &'static str,
     name: &'static str,
     draw: impl FnOnce(&mut Source<'_>) -> Result<T>,
 ) -> Result<T> {
-    source.spend(1).and_then(|()| draw(source)).map_err(|error| error.inside(Segment::Field(name)))
+    let outer = mem::replace(&mut source.site, site);
+    let value = source.spend(1).and_then(|()| draw(source));
+    source.site = outer;
+    value.map_err(|error| error.inside(Segment::Field(name)))
+}
+
+/// Notes that a rewrite of the value at hand may differ from the bytes that it was read from.
+pub fn note_loss(source: &mut Source<'_>) {
+    source.is_lossy = true;
+}
+
+/// Draws in the first way, and if that fails in the second.
+pub fn either<T>(
+    source: &mut Source<'_>,
+    first: impl FnOnce(&mut Source<'_>) -> Result<T>,
+    second: impl FnOnce(&mut Source<'_>) -> Result<T>,
+) -> Result<T> {
+    source.attempt(|source| first(source)).or_else(|_| second(source))
+}
+
+/// Refuses fields from which a `calc` gives another number than the one that they followed.
+pub fn expect_calc(expected: i128, found: i128) -> Result<()> {
+    if expected == found { Ok(()) } else { Err(ErrorKind::Mismatch { expected, found }.into()) }
 }
 
 /// Draws by the rules of a codec.

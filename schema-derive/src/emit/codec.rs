@@ -120,6 +120,7 @@ impl Context<'_> {
                 quote!(__p::lend::<#ty>((#(#args),*), #is_in_stream))
             }
             Codec::Body { args, is_free: true, .. } if self.direction == Direction::Generate => item(args),
+            Codec::Body { tag: TagSource::Number(tag), args, .. } if self.unsettled == Some(*tag) => item(args),
             Codec::Body { tag, args, is_in_stream, .. } => {
                 let tag = match tag {
                     TagSource::Formula(tag) => tag.value(),

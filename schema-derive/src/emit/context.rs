@@ -26,6 +26,8 @@ pub struct Context<'a> {
     pub params: &'a [Param],
     pub de: &'a Lifetime,
     pub direction: Direction,
+    /// A number that the generator will make suit the field at hand.
+    pub unsettled: Option<FieldId>,
 }
 
 impl Formula<'_> {
@@ -164,7 +166,8 @@ impl Field<'_> {
 impl Context<'_> {
     /// Whether `formula` cannot be evaluated yet, so that the value must decide.
     pub fn is_late(&self, formula: &Formula<'_>) -> bool {
-        self.direction != Direction::Read && formula.is_late
+        let uses = |number| formula.names.iter().any(|(_, binding)| binding.field() == Some(number));
+        self.direction != Direction::Read && (formula.is_late || self.unsettled.is_some_and(uses))
     }
 
     pub fn bind_params(&self) -> TokenStream {

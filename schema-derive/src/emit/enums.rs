@@ -97,7 +97,7 @@ pub fn path(variant: &Variant<'_>) -> TokenStream {
 
 impl<'a> Chooser<'a> {
     pub fn context(&self, variant: &'a Variant<'a>, direction: Direction) -> Context<'a> {
-        Context { record: &variant.record, params: self.plan.params, de: self.de, direction }
+        Context { record: &variant.record, params: self.plan.params, de: self.de, direction, unsettled: None }
     }
 
     /// How to read the tag that the enum begins with, and how to write it.

@@ -5,11 +5,12 @@ use super::enums::{Chooser, path};
 use super::generics::{Header, rename_de};
 use super::locals::Local;
 use super::write::skipped_value;
-use super::{in_private_scope, lent_lifetime};
+use super::{editable, in_private_scope, lent_lifetime};
 use crate::expr;
-use crate::plan::{Assertion, Binding, Body, Codec, Field, Form, Kind, Number, Plan, Rule, Step, Variant};
+use crate::plan::{Assertion, Body, Codec, Field, FieldId, Form, Kind, Number, Plan, Rule, Step, Variant};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
+use std::collections::BTreeSet;
 use syn::Expr;
 use syn::ext::IdentExt;
 
@@ -22,7 +23,8 @@ pub fn generate(plan: &Plan<'_>) -> TokenStream {
     let value = match &plan.body {
         Body::Broken(_) => quote!(::core::unreachable!()),
         Body::Struct(record) => {
-            Context { record, params: plan.params, de, direction: Direction::Generate }.generate(&quote!(Self), &name)
+            let context = Context { record, params: plan.params, de, direction: Direction::Generate, unsettled: None };
+            context.generate(&quote!(Self), &name)
         }
         Body::Enum(choice) => generate_enum(&Chooser { plan, choice, de }, &name),
     };
@@ -35,7 +37,8 @@ pub fn generate(plan: &Plan<'_>) -> TokenStream {
     let items = quote!(fn __generate(__source: &mut __p::Source<'_>, __params: __p::ParamsOf<Self>) -> __p::Result<Self> { #body });
     let (generate, arbitrary) =
         (header.implement(&quote!(__p::Generate), &items), plan.params.is_empty().then(|| arbitrary(&header)));
-    in_private_scope(plan, &quote!(#generate #lent #arbitrary))
+    let editable = header.implement(&quote!(__p::Editable), &editable::items(&plan.body));
+    in_private_scope(plan, &quote!(#generate #lent #arbitrary #editable))
 }
 
 fn arbitrary(header: &Header) -> TokenStream {
@@ -65,7 +68,10 @@ fn generate_enum(chooser: &Chooser<'_>, name: &str) -> TokenStream {
         let value = chooser
             .context(variant, Direction::Generate)
             .generate(&path(variant), &format!("{name}::{}", variant.ident.unraw()));
-        quote!(#position => { #tag #value })
+        let spells_freely = (variant.tags.len() > 1 && !variant.holds_tag)
+            || chooser.choice.tag.is_some_and(|tag| !crate::plan::is_canonical(tag));
+        let loss = spells_freely.then(|| quote!(__p::note_loss(__source);));
+        quote!(#position => { #loss #tag #value })
     });
     let choose = chooser.choose();
     quote! {
@@ -109,18 +115,22 @@ fn checkable(assertions: &[Assertion<'_>]) -> Vec<TokenStream> {
 impl Context<'_> {
     /// An expression of type `Result<Self>`.
     fn generate(&self, path: &TokenStream, name: &str) -> TokenStream {
-        let (steps, assertions, value) =
-            (self.generate_steps(&self.record.steps, name), checkable(&self.record.assertions), self.pattern(path));
-        let code = quote!({ #steps #(#assertions?;)* __p::Ok(#value) });
+        let (steps, assertions, value) = (
+            self.generate_steps(&self.record.steps, name, &mut BTreeSet::new()),
+            checkable(&self.record.assertions),
+            self.pattern(path),
+        );
+        let loss = (!self.record.is_lossless()).then(|| quote!(__p::note_loss(__source);));
+        let code = quote!({ #loss #steps #(#assertions?;)* __p::Ok(#value) });
         if assertions.is_empty() { code } else { quote!(__p::retry(__source, |__source| #code)) }
     }
 
-    fn generate_steps(&self, steps: &[Step<'_>], owner: &str) -> TokenStream {
+    fn generate_steps(&self, steps: &[Step<'_>], owner: &str, drawn: &mut BTreeSet<FieldId>) -> TokenStream {
         let code = steps.iter().map(|step| match step {
             Step::Run(run) => {
-                self.record.fields[run.clone()].iter().map(|field| self.generate_field(field, owner)).collect()
+                self.record.fields[run.clone()].iter().map(|field| self.take_turn(field, owner, drawn)).collect()
             }
-            Step::Value(id) => self.generate_field(&self.record[*id], owner),
+            Step::Value(id) => self.take_turn(&self.record[*id], owner, drawn),
             Step::Enter(size, _) => Some(Local::Outer.of(*size))
                 .map(|outer| quote!(let #outer = __p::begin_range(__source);))
                 .unwrap_or_default(),
@@ -128,7 +138,7 @@ impl Context<'_> {
                 Some(Local::Outer.of(*size)).map(|outer| quote!(__p::end_range(__source, #outer);)).unwrap_or_default()
             }
             Step::Tail(id, _, steps) => {
-                let (outer, steps) = (Local::Trip.of(*id), self.generate_steps(steps, owner));
+                let (outer, steps) = (Local::Trip.of(*id), self.generate_steps(steps, owner, drawn));
                 quote!(let #outer = __p::begin_range(__source); #steps __p::end_range(__source, #outer);)
             }
             _ => TokenStream::new(),
@@ -136,12 +146,45 @@ impl Context<'_> {
         code.collect()
     }
 
-    fn generate_field(&self, field: &Field<'_>, owner: &str) -> TokenStream {
+    /// Draws `field`, unless that is done, and with a number the fields that it follows from.
+    fn take_turn(&self, field: &Field<'_>, owner: &str, drawn: &mut BTreeSet<FieldId>) -> TokenStream {
+        if !drawn.insert(field.id) {
+            return TokenStream::new();
+        }
+        let mut code = self.generate_field(field, owner, drawn);
+        let Some(lead) = self.record.lead(field, drawn).filter(|_| !code.is_empty() && field.hint.is_none()) else {
+            return code;
+        };
+        for id in lead.before {
+            code.extend(self.generate_field(&self.record[id], owner, drawn));
+            drawn.insert(id);
+        }
+        drawn.insert(lead.last);
+        let (last, number, ty) = (&self.record[lead.last], Local::View.of(field.id), field.wire_type());
+        let (value, de) = (Local::Value.of(last.id), self.de);
+        let free = Self { unsettled: Some(field.id), ..*self }.generate_field(last, owner, drawn);
+        let Some(Rule::Calc(formula)) = field.number().map(|number| &number.rule) else {
+            let enum_type = last.ty;
+            return quote!(#code #free let #number = <#enum_type as __p::Tagged<#de>>::tag(&#value););
+        };
+        let (truth, view) = (formula.number(), self.bind_view(last));
+        // A `calc` that rounds is seldom met by a list of any length, so the list first tries to follow the number.
+        let draw = if lead.is_mutual {
+            let ruled = self.generate_field(last, owner, drawn);
+            let ruled = quote!(|__source| { #ruled __p::expect_calc(#truth, __p::widen(&#number))?; __p::Ok(#value) });
+            quote!(let #value = __p::either(__source, #ruled, |__source| { #free __p::Ok(#value) })?; #view)
+        } else {
+            free
+        };
+        quote!(#code #draw let #number: #ty = __p::narrow(#truth)?;)
+    }
+
+    fn generate_field(&self, field: &Field<'_>, owner: &str, drawn: &BTreeSet<FieldId>) -> TokenStream {
         let (binding, ty) = match field.number() {
             Some(_) => (Local::View.of(field.id), field.wire_type()),
             None => (Local::Value.of(field.id), field.ty.to_token_stream()),
         };
-        let Some(mut draw) = self.draw(field, &ty) else { return TokenStream::new() };
+        let Some(mut draw) = self.draw(field, &ty, drawn) else { return TokenStream::new() };
         if field.feeds_a_size {
             draw = quote!(__p::small(__source, |__source| __p::Ok(#draw))?);
         }
@@ -155,11 +198,11 @@ impl Context<'_> {
             let (value, view, de) = (Local::Value.of(tag), self.bind_view(&self.record[tag]), self.de);
             quote!(let #value = <#ty as __p::Tagged<#de>>::tag(&#binding); #view)
         });
-        quote!(let #binding: #ty = __p::draw_field(__source, #name, |__source| __p::Ok(#draw))?; #view #cover #retag)
+        quote!(let #binding: #ty = __p::draw_field(__source, #site, #name, |__source| __p::Ok(#draw))?; #view #cover #retag)
     }
 
     /// An expression of type `ty`, unless the field is computed and nothing here needs its value.
-    fn draw(&self, field: &Field<'_>, ty: &TokenStream) -> Option<TokenStream> {
+    fn draw(&self, field: &Field<'_>, ty: &TokenStream, drawn: &BTreeSet<FieldId>) -> Option<TokenStream> {
         if let Some(number) = field.number() {
             let guides_others = field.is_mentioned || matches!(number.rule, Rule::Count(_) | Rule::Presence(_));
             (guides_others && number.is_early).then_some(())?;
@@ -167,7 +210,7 @@ impl Context<'_> {
         Some(match (&field.kind, &field.hint) {
             (Kind::Tag, _) => quote!(__tag),
             (_, Some(hint)) => hint.hint(ty),
-            (Kind::Number(number), _) => self.draw_number(field, number, ty),
+            (Kind::Number(number), _) => self.draw_number(field, number, ty, drawn),
             (Kind::Skipped(stated), _) => skipped_value(stated.as_ref()),
             (Kind::Anchor(_), _) => quote!(__p::Default::default()),
             (Kind::Value(codec), _) if is_layout(codec) => quote!(__p::Default::default()),
@@ -186,9 +229,13 @@ impl Context<'_> {
         })
     }
 
-    fn draw_number(&self, field: &Field<'_>, number: &Number<'_>, ty: &TokenStream) -> TokenStream {
-        let is_drawn =
-            |binding: &Binding| !matches!(binding, Binding::Field(id) | Binding::Borrowed(id) if *id >= field.id);
+    fn draw_number(
+        &self,
+        field: &Field<'_>,
+        number: &Number<'_>,
+        ty: &TokenStream,
+        drawn: &BTreeSet<FieldId>,
+    ) -> TokenStream {
         let width = match &number.form {
             Form::Grouped(bits) => Some(i128::from(bits.width).to_token_stream()),
             Form::Bits(width) => Some(width.number()),
@@ -196,7 +243,7 @@ impl Context<'_> {
         };
         match (&number.rule, width) {
             (Rule::Presence(_), _) => quote!(__p::narrow(__p::widen(&__p::draw_presence(__source)))?),
-            (Rule::Count(target), _) if *target < field.id => {
+            (Rule::Count(target), _) if drawn.contains(target) => {
                 let stored = number.stored(&self.len_of(*target));
                 quote!(__p::narrow(#stored)?)
             }
@@ -204,7 +251,7 @@ impl Context<'_> {
                 let (scale, width) = (number.scale(), width.unwrap_or_else(|| quote!(64)));
                 quote!(__p::draw_count(__source, #scale, #width)?)
             }
-            (Rule::Calc(formula), _) if formula.names.iter().all(|(_, binding)| is_drawn(binding)) => {
+            (Rule::Calc(formula), _) if self.record.causes(field).iter().all(|cause| drawn.contains(cause)) => {
                 let value = formula.number();
                 quote!(__p::narrow(#value)?)
             }

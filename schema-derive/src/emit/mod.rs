@@ -3,6 +3,8 @@
 mod binrw;
 mod codec;
 mod context;
+#[cfg(any(feature = "generate", test))]
+mod editable;
 mod enums;
 #[cfg(any(feature = "generate", test))]
 mod generate;
@@ -61,7 +63,7 @@ pub fn schema(plan: &Plan<'_>) -> TokenStream {
 }
 
 fn struct_parts(plan: &Plan<'_>, record: &Record<'_>, de: &Lifetime) -> Parts {
-    let reading = Context { record, params: plan.params, de, direction: Direction::Read };
+    let reading = Context { record, params: plan.params, de, direction: Direction::Read, unsettled: None };
     let writing = Context { direction: Direction::Write, ..reading };
     let (params, path) = (reading.bind_params(), quote!(Self));
     let (read, write, pattern) = (reading.read(&path), writing.write(), writing.pattern(&path));

@@ -41,6 +41,8 @@ pub struct Field<'a> {
     /// Whether it is spelt as a number, and so is cheap to copy.
     pub is_number: bool,
     pub feeds_a_size: bool,
+    /// The fields that its rules name, and the numbers that describe it.
+    pub uses: Vec<FieldId>,
 }
 
 pub enum Kind<'a> {
@@ -190,6 +192,7 @@ impl<'a> Planner<'a> {
             is_decided: record.is_decided(field),
             is_mentioned: record.is_mentioned(field, self.attrs),
             is_number: matches!(Shape::of(field.ty), Shape::Number(_)),
+            uses: record.used_by(attrs, &|_| true).into_iter().chain(field.sources.all()).map(FieldId).collect(),
             feeds_a_size: record
                 .fields
                 .iter()

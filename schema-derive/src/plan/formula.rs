@@ -25,6 +25,12 @@ pub enum Binding {
     Index,
 }
 
+impl Binding {
+    pub fn field(self) -> Option<FieldId> {
+        if let Self::Field(id) | Self::Borrowed(id) = self { Some(id) } else { None }
+    }
+}
+
 impl Formula<'_> {
     pub fn uses_index(&self) -> bool {
         self.names.iter().any(|(_, binding)| *binding == Binding::Index)

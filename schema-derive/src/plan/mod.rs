@@ -4,9 +4,13 @@
 
 mod choice;
 mod codec;
+#[cfg(any(feature = "generate", test))]
+mod draws;
 mod field;
 mod formula;
 mod generics;
+#[cfg(any(feature = "generate", test))]
+mod lossless;
 mod number;
 mod predict;
 mod record;
@@ -19,6 +23,8 @@ pub use codec::{Adapter, Args, Codec, Element, Encoding, Extent, Length, Presenc
 pub use field::{Align, Assertion, Base, Field, FieldId, Gap, Kind, LateRule, OrderRule, Point, Span, Target};
 pub use formula::{Binding, Formula};
 pub use generics::{Bound, Bounds};
+#[cfg(any(feature = "generate", test))]
+pub use lossless::is_canonical;
 pub use number::{Algorithm, Counting, Fault, Form, Number, Rule};
 pub use predict::{Prediction, Stride};
 pub use record::Record;

@@ -3,7 +3,7 @@
 use byteloom::testing::{Failure, Harness, Testable};
 use byteloom::{Auto, Generate, Schema};
 use byteloom_tests::every_construct::EveryConstruct;
-use proptest::test_runner::{Config, TestError, TestRunner};
+use proptest::test_runner::{Config, RngAlgorithm, TestError, TestRng, TestRunner};
 use std::collections::BTreeSet;
 
 /// A codec for a byte that reads as `$read` makes it and writes as `$write` does.
@@ -116,6 +116,29 @@ fn the_strategy_shrinks_under_proptest() {
     assert!(matches!(&outcome, Err(TestError::Fail(_, value)) if value.1 == [0; 3]), "{outcome:?}");
 }
 
+/// The value that proptest finds for a property that fails from some size on.
+fn smallest_failure<T: Testable + 'static>(seed: u8, holds: impl Fn(&T) -> bool) -> T {
+    let config = Config { failure_persistence: None, ..Config::default() };
+    let mut runner = TestRunner::new_with_rng(config, TestRng::from_seed(RngAlgorithm::ChaCha, &[seed; 32]));
+    let outcome = runner.run(&T::strategy(), |value| {
+        proptest::prop_assert!(holds(&value));
+        Ok(())
+    });
+    let Err(TestError::Fail(_, value)) = outcome else { panic!("{outcome:?}") };
+    value
+}
+
+#[test]
+fn a_number_shrinks_to_the_bound_that_it_breaks() {
+    for seed in 0..20 {
+        assert_eq!(smallest_failure(seed, |a: &u16| *a < 1000), 1000);
+        assert_eq!(smallest_failure(seed, |(_, a, _): &(u8, u32, u64)| *a < 1000), (0, 1000, 0));
+        assert_eq!(smallest_failure(seed, |a: &u64| *a < 1000), 1000);
+        assert_eq!(smallest_failure(seed, |a: &i32| *a < 1000), 1000);
+        assert_eq!(smallest_failure(seed, |a: &i64| *a > -1000), -1000);
+    }
+}
+
 #[test]
 fn arbitrary_takes_each_value_from_the_front_of_the_input() {
     let choices: Vec<u8> = (0..2000_u32).map(|index| (index * 89 % 251) as u8).collect();
@@ -138,6 +161,17 @@ fn coverage_names_what_is_never_reached() {
     struct Never(#[schema(generate = 0)] u8, #[schema(if = _0 > 0)] Option<u8>);
 
     assert_eq!(Harness::new().check_round_trip::<Never>().unwrap().missed(), ["Never.1: Some"]);
+}
+
+#[test]
+fn a_strict_harness_fails_on_what_is_never_reached() {
+    #[derive(Debug, PartialEq, Schema, Generate)]
+    struct Bare(#[schema(generate = 0)] u8, #[schema(count = _0)] Vec<u16>);
+
+    let strict = Harness::new().strict(true);
+    let failure = strict.check_round_trip::<Bare>().unwrap_err();
+    assert!(failure.reason.starts_with("no generated value reached Bare.1: an element;"), "{failure}");
+    assert!(Harness::new().check_round_trip::<Bare>().is_ok() && strict.check_round_trip::<Counted>().is_ok());
 }
 
 /// The lengths of generated lists that follow two bytes.

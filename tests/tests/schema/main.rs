@@ -13,6 +13,7 @@ mod costs;
 mod expressions;
 mod generated_values;
 mod harness;
+mod harness_layout;
 mod hostile;
 mod hygiene;
 mod kept_edits;

@@ -1,0 +1,34 @@
+//! One generated value, with what was learnt in making it.
+
+use super::coverage::Hit;
+use super::damage::salt;
+use super::generate::draw_valid;
+use super::{Source, Testable};
+use crate::Result;
+use alloc::vec::Vec;
+
+pub(super) struct Case<'a, T> {
+    pub value: T,
+    pub hits: Vec<Hit>,
+    /// Whether every field that was drawn keeps all the bytes that it reads.
+    pub is_lossless: bool,
+    /// Those that were used.
+    choices: &'a [u8],
+}
+
+impl<'a, T: Testable> Case<'a, T> {
+    pub fn draw(choices: &'a [u8]) -> Result<Self> {
+        let mut source = Source::new(choices);
+        let value = draw_valid(&mut source)?;
+        let choices = &choices[..choices.len() - source.choices.len()];
+        Ok(Self { value, hits: source.hits, is_lossless: !source.is_lossy, choices })
+    }
+
+    /// A value that begins like this one and then differs. The writer may refuse it.
+    pub fn relative(&self) -> Option<T> {
+        let mut dice = Source::dice(salt(self.choices) as u64);
+        let shared = dice.index(self.choices.len() + 1);
+        let choices: Vec<_> = self.choices[..shared].iter().copied().chain((0..256).map(|_| dice.byte())).collect();
+        Source::new(&choices).generate().ok()
+    }
+}
