@@ -1,7 +1,7 @@
 //! An edit of kept layout changes only what it must.
 
 use crate::support::{both_ways, hex, kept};
-use byteloom::{Auto, KeptRegion, Schema};
+use byteloom::{Auto, KeptRegion, Schema, Vlq};
 
 #[derive(Debug, PartialEq, Schema)]
 struct Table<T> {
@@ -89,4 +89,29 @@ fn a_target_grows_into_the_spare_room_of_a_fixed_region() {
     let mut slot: Slot = kept("01 'ab 00 0000000000");
     slot.label.push('c');
     both_ways(&slot, "01 'abc 00 00000000");
+}
+
+#[test]
+fn exchanged_rows_leave_targets_that_hold_a_varint_size_in_place() {
+    #[derive(Debug, PartialEq, Schema)]
+    struct Counted(#[schema(size_of = _1)] Auto<Vlq>, Vec<u8>);
+    #[derive(Debug, PartialEq, Schema)]
+    struct Row(#[schema(offset_of = _1, into = heap)] Auto<u8>, Counted);
+
+    let long = format!("8100 {}", "BB".repeat(128));
+    let mut table: Table<Row> = kept(&format!("02 03 05 01AA {long}"));
+    table.rows.swap(0, 1);
+    both_ways(&table, &format!("02 05 03 01AA {long}"));
+}
+
+#[test]
+fn targets_that_differ_only_after_their_alignment_are_told_apart() {
+    #[derive(Debug, PartialEq, Schema)]
+    struct Spaced(u8, #[schema(align = 2)] u8);
+    #[derive(Debug, PartialEq, Schema)]
+    struct Row(#[schema(offset_of = _1, into = heap)] Auto<u8>, Spaced);
+
+    let mut table: Table<Row> = kept("02 03 05 07AA 07BB");
+    table.rows.swap(0, 1);
+    both_ways(&table, "02 05 03 07AA 07BB");
 }

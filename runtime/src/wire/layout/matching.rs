@@ -1,7 +1,7 @@
 //! Finds the old target that each piece of a kept region stands for: by content, and then by neighbours, as a diff does.
 
 use super::draft::{Draft, Flags, FlexKind, NONE, PieceId, ROOT};
-use super::holes::{Hole, Sink};
+use super::holes::{Hole, Link, Sink};
 use super::kept::KeptLayout;
 use crate::wire::basics::digest::digest;
 use alloc::{borrow::ToOwned, collections::BTreeMap, vec, vec::Vec};
@@ -9,21 +9,27 @@ use core::ops::Range;
 
 /// How many times over the old targets may be searched. Each shape of piece takes a search of its own.
 const SEARCHES: usize = 16;
+/// How many sizes inside one another may each widen the next. A target with more is known by its neighbours.
+const NESTED_SIZES: usize = 8;
 
 /// Which bytes of a piece are not known before it is placed.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Shape {
     blanks: Vec<(usize, usize)>,
     len: usize,
-    /// Whether more follows, of a length that is not known.
-    is_partial: bool,
+    /// Where a stretch of unknown length is left out: all from the first alignment to the last.
+    cut: Option<usize>,
 }
 
 impl Shape {
     /// Copies what can be compared of `old` to `masked`. False if it has another length.
     fn mask(&self, old: &[u8], masked: &mut Vec<u8>) -> bool {
-        let Some(head) = old.get(..self.len).filter(|_| self.is_partial || old.len() == self.len) else { return false };
-        head.clone_into(masked);
+        let Some(more) = old.len().checked_sub(self.len).filter(|more| *more == 0 || self.cut.is_some()) else {
+            return false;
+        };
+        let cut = self.cut.unwrap_or(self.len);
+        old[..cut].clone_into(masked);
+        masked.extend(&old[cut + more..]);
         self.blanks.iter().for_each(|&(start, end)| masked[start..end].fill(0));
         true
     }
@@ -48,6 +54,7 @@ struct Matcher<'a> {
 impl Draft {
     pub(super) fn match_kept_targets(&mut self) {
         let mut blanks = None;
+        self.foresee_widths();
         for index in 0..self.regions.len() {
             let region = &self.regions[index];
             let Some(kept) = region.kept.as_deref() else { continue };
@@ -65,6 +72,44 @@ impl Draft {
                 piece.old = old;
                 piece.flags.set(Flags::UNCHANGED, is_equal);
             }
+        }
+    }
+
+    /// Gives the numbers that measure their own piece the widths that they had, so that the bytes after them line up.
+    fn foresee_widths(&mut self) {
+        let has_number = |id| self.flexes_of(id).iter().any(|flex| matches!(flex.kind, FlexKind::Number(_)));
+        let is_kept = |id| self.region_of(id).kept.is_some();
+        let ids = 1..if self.customs.is_empty() { 0 } else { self.pieces.len() as PieceId };
+        let pieces: Vec<_> = ids.filter(|id| has_number(*id) && is_kept(*id)).collect();
+        // A number that is known already is a link of no length.
+        let is_own = |link: &Link| {
+            link.from == link.to || (link.from.piece == link.to.piece && pieces.binary_search(&link.to.piece).is_ok())
+        };
+        for _ in 0..if pieces.is_empty() { 0 } else { NESTED_SIZES } {
+            pieces.iter().for_each(|id| self.foresee_ends(*id));
+            if self.fit_widths(is_own).is_none() {
+                return;
+            }
+        }
+    }
+
+    fn foresee_ends(&mut self, id: PieceId) {
+        let (mut from, mut end) = (0, 0);
+        for index in self.detail(id).map_or(0..0, |detail| detail.flexes.clone()) {
+            let flex = &self.flexes[index];
+            (from, end) = (flex.at + 1, end + (flex.at - from) + self.old_bytes(&flex.kind).map_or(0, <[u8]>::len));
+            self.flexes[index].end = end;
+        }
+    }
+
+    /// What stood for a flex, as far as that is known. A region is known by its old bytes, whatever its targets are now.
+    fn old_bytes(&self, flex: &FlexKind) -> Option<&[u8]> {
+        match flex {
+            FlexKind::Number(custom) => Some(self.coded_bytes(*custom)),
+            FlexKind::Region(region) => {
+                Some(self.regions[*region as usize].kept.as_ref().map_or(&[], |kept| &kept.bytes))
+            }
+            FlexKind::Padding(_) => None,
         }
     }
 
@@ -144,18 +189,17 @@ impl Matcher<'_> {
                 shape.blanks.push((start + blank.1 - from, start + blank.2 - from));
             }
             from = to + 1;
-            match flex.map(|flex| &flex.kind) {
-                None => {}
-                Some(FlexKind::Number(custom)) => self.outline.extend(draft.coded_bytes(*custom)),
-                // A region that was read is known by its old bytes, whatever has become of its targets.
-                Some(FlexKind::Region(region)) => {
-                    self.outline.extend(draft.regions[*region as usize].kept.iter().flat_map(|kept| &kept.bytes));
-                }
-                Some(FlexKind::Padding(_)) => {
-                    shape.is_partial = true;
-                    break;
+            let Some(flex) = flex else { break };
+            let start = self.outline.len();
+            match draft.old_bytes(&flex.kind) {
+                Some(bytes) => self.outline.extend(bytes),
+                None => {
+                    let cut = *shape.cut.get_or_insert(start);
+                    self.outline.truncate(cut);
+                    while shape.blanks.pop_if(|(_, end)| *end > cut).is_some() {}
                 }
             }
+            shape.blanks.extend(matches!(flex.kind, FlexKind::Number(_)).then_some((start, self.outline.len())));
         }
         shape.blanks.iter().for_each(|&(start, end)| self.outline[start..end].fill(0));
         Shape { len: self.outline.len(), ..shape }
@@ -166,7 +210,7 @@ impl Matcher<'_> {
         for index in pieces {
             if self.found[index].0 == NONE {
                 let shape = self.outline(self.pieces[index]);
-                groups.entry((shape.is_partial, shape)).or_default().push((digest(&self.outline), index));
+                groups.entry((shape.cut.is_some(), shape)).or_default().push((digest(&self.outline), index));
             }
         }
         let mut olds: Vec<_> = olds.filter(|&old| !self.is_taken[old]).collect();
@@ -175,7 +219,8 @@ impl Matcher<'_> {
         for ((_, shape), mut group) in groups {
             let long_enough = &olds[olds.partition_point(|&old| kept.targets[old].len() < shape.len)..];
             let mut digests = Vec::new();
-            for &old in long_enough.iter().take_while(|&&old| shape.is_partial || kept.targets[old].len() == shape.len)
+            for &old in
+                long_enough.iter().take_while(|&&old| shape.cut.is_some() || kept.targets[old].len() == shape.len)
             {
                 let Some(left) = budget.checked_sub(shape.len + 1) else { return };
                 budget = left;

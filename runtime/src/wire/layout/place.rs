@@ -2,7 +2,7 @@
 
 use super::Blame;
 use super::draft::{Draft, Flags, FlexKind, Mark, PieceId, ROOT, Ticket};
-use super::holes::Sink;
+use super::holes::{Link, Sink};
 use crate::wire::{Error, ErrorKind, Limit, Limits};
 
 /// A pass settles at least one level of nested sizes, and most settle all. Some layouts never do.
@@ -42,7 +42,7 @@ impl Draft {
             let mut pass = Pass { draft: self, looked_ahead, has_moved, unread_padding: 0, allowed_padding, greedy };
             let len = pass.place(ROOT, 0);
             let Pass { looked_ahead, has_moved, greedy, .. } = pass;
-            match (self.fit_widths(), greedy) {
+            match (self.fit_widths(|_| true), greedy) {
                 (Some(ticket), _) => restless = ticket,
                 (None, _) if looked_ahead && has_moved => {}
                 (None, Some(ticket)) => return Err((ticket, ErrorKind::Limit(Limit::Memory).into())),
@@ -53,11 +53,12 @@ impl Draft {
     }
 
     /// Gives each number of no fixed width the width that it now needs, and names one that changed.
-    fn fit_widths(&mut self) -> Option<Ticket> {
+    pub(super) fn fit_widths(&mut self, is_wanted: impl Fn(&Link) -> bool) -> Option<Ticket> {
         let mut restless = None;
         for index in 0..if self.customs.is_empty() { 0 } else { self.links.len() } {
             let link = &self.links[index];
             if let (Sink::Fill(hole, _), ticket) = (&link.sink, link.ticket)
+                && is_wanted(link)
                 && self.try_width(*hole, link.scale.estimate(self.distance(link.from, link.to)))
             {
                 restless.get_or_insert(ticket);
