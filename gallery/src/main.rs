@@ -43,7 +43,8 @@ enum Format {
 }
 
 /// Sound archives can unpack to far more than the default allows for.
-const LIMITS: Limits = Limits::new().with_memory(Allowance::new(512 << 20, 128)).with_work(Allowance::new(1 << 30, 256));
+const LIMITS: Limits =
+    Limits::new().with_memory(Allowance::new(512 << 20, 128)).with_work(Allowance::new(1 << 30, 256));
 const READING: ReadOptions = ReadOptions::new().limits(LIMITS);
 
 fn about(path: &Path, error: impl std::fmt::Display) -> Box<dyn Error> {
@@ -64,7 +65,11 @@ fn run_as<'de, T: Schema<'de, Params = ()> + Edit>(command: &Command, input: &Pa
         }
         Command::Explain { html, .. } => {
             let (trace, mut out) = (READING.trace::<T>(bytes), io::BufWriter::new(io::stdout().lock()));
-            if *html { write!(out, "{}", Html::new(&trace, bytes)) } else { write!(out, "{}", Text::new(&trace, bytes)) }?;
+            if *html {
+                write!(out, "{}", Html::new(&trace, bytes))
+            } else {
+                write!(out, "{}", Text::new(&trace, bytes))
+            }?;
             out.flush()?;
             trace.error.map_or(Ok(()), |error| Err(about(input, error)))
         }
@@ -72,8 +77,9 @@ fn run_as<'de, T: Schema<'de, Params = ()> + Edit>(command: &Command, input: &Pa
 }
 
 fn run(command: &Command) -> Outcome {
-    let (Command::Rewrite { format, input, .. } | Command::Edit { format, input, .. } | Command::Explain { format, input, .. }) =
-        command;
+    let (Command::Rewrite { format, input, .. }
+    | Command::Edit { format, input, .. }
+    | Command::Explain { format, input, .. }) = command;
     let bytes = fs::read(input).map_err(|error| about(input, error))?;
     let run = match format {
         Format::Elf => run_as::<elf::Elf>,
@@ -91,7 +97,9 @@ fn run(command: &Command) -> Outcome {
 
 fn main() -> ExitCode {
     match run(&Command::parse()) {
-        Err(error) if error.downcast_ref().is_none_or(|error: &io::Error| error.kind() != io::ErrorKind::BrokenPipe) => {
+        Err(error)
+            if error.downcast_ref().is_none_or(|error: &io::Error| error.kind() != io::ErrorKind::BrokenPipe) =>
+        {
             eprintln!("error: {}", Printable(&error.to_string()));
             ExitCode::FAILURE
         }

@@ -125,7 +125,8 @@ impl From<Body> for Atom {
 /// Adds a `free` box of 100 bytes as the last child of `moov`.
 impl Edit for Mp4 {
     fn edit(&mut self) -> Result<()> {
-        let movie = self.0.iter_mut().find_map(|atom| if let Body::Movie(inner) = &mut atom.body { Some(inner) } else { None });
+        let movie =
+            self.0.iter_mut().find_map(|atom| if let Body::Movie(inner) = &mut atom.body { Some(inner) } else { None });
         let free = Body::Other(Id(*b"free"), Anchor::default(), vec![0; 92]);
         movie.map(|movie| movie.push(free.into())).ok_or_else(|| Error::invalid("it has no `moov` box"))
     }

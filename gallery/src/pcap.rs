@@ -10,15 +10,15 @@ use byteloom::{Auto, ByteOrder, Generate, Kept, Number, OrBytes, Result, Schema,
 #[derive(Debug, PartialEq, Schema, Generate)]
 pub struct Pcap {
     pub header: Header,
-    #[schema(rest, args(header.order, header.link))]
+    #[schema(rest, args(order(header.is_big_endian), header.link))]
     pub records: Vec<Record>,
 }
 
 #[derive(Debug, PartialEq, Schema, Generate)]
-#[schema(order = order)]
+#[schema(order = order(is_big_endian))]
 pub struct Header {
-    #[schema(peek = |magic: &[u8; 1]| if magic[0] == 0xA1 { ByteOrder::Big } else { ByteOrder::Little })]
-    pub order: ByteOrder,
+    #[schema(peek = |magic: &[u8; 1]| magic[0] == 0xA1)]
+    pub is_big_endian: bool,
     pub precision: Precision,
     pub version: [u16; 2],
     pub reserved: [u32; 2],
@@ -34,6 +34,10 @@ pub enum Precision {
     Microseconds,
     #[schema(tag = 0xA1B2_3C4D)]
     Nanoseconds,
+}
+
+pub fn order(is_big_endian: bool) -> ByteOrder {
+    if is_big_endian { ByteOrder::Big } else { ByteOrder::Little }
 }
 
 const ETHERNET: u32 = 1;
@@ -234,7 +238,9 @@ impl Dns {
         let resources = self.answers.iter_mut().chain(&mut self.authorities).chain(&mut self.additions);
         self.questions.iter_mut().map(|question| &mut question.name).chain(resources.flat_map(|resource| {
             let inner = match &mut resource.data {
-                Data::Name(_, name) | Data::Preferred(.., name) | Data::NextSecure(name, _) => std::slice::from_mut(name),
+                Data::Name(_, name) | Data::Preferred(.., name) | Data::NextSecure(name, _) => {
+                    std::slice::from_mut(name)
+                }
                 Data::Service { target, .. } => std::slice::from_mut(target),
                 Data::TwoNames(_, names, _) => names,
                 Data::Other(..) => &mut [],

@@ -20,20 +20,20 @@ pub struct Sfnt {
     #[schema(calc = 16 * count - (16 << search_steps(count)), unchecked)]
     range_shift: Kept<u16>,
     pub directory: Vec<Record>,
-    #[schema(args(find(&directory, b"head")?, ()))]
+    #[schema(args(find(directory, b"head")?, ()))]
     pub head: Table<Head>,
-    #[schema(args(find(&directory, b"maxp")?, ()))]
+    #[schema(args(find(directory, b"maxp")?, ()))]
     pub maxp: Table<Profile>,
-    #[schema(args(find(&directory, b"hhea")?, ()))]
+    #[schema(args(find(directory, b"hhea")?, ()))]
     pub hhea: Table<HorizontalHeader>,
-    #[schema(args(find(&directory, b"hmtx")?, hhea.content.metric_count.place()))]
+    #[schema(args(find(directory, b"hmtx")?, hhea.content.metric_count.place()))]
     pub hmtx: Table<Metrics>,
-    #[schema(args(find(&directory, b"name")?, ()))]
+    #[schema(args(find(directory, b"name")?, ()))]
     pub name: Table<Names>,
-    #[schema(if = find(&directory, b"glyf").is_ok())]
-    #[schema(args(find(&directory, b"loca")?, (maxp.content.glyph_count.place(), head.content.has_long_offsets)))]
+    #[schema(if = find(directory, b"glyf").is_ok())]
+    #[schema(args(find(directory, b"loca")?, (maxp.content.glyph_count.place(), head.content.has_long_offsets)))]
     pub loca: Option<Table<Locations>>,
-    #[schema(if = loca.is_some(), args(find(&directory, b"glyf")?, (starts(&loca), head.content.has_long_offsets)))]
+    #[schema(if = loca.is_some(), args(find(directory, b"glyf")?, (starts(&loca), head.content.has_long_offsets)))]
     pub glyf: Option<Table<Glyphs>>,
     /// One for each record: its table, unless that is one of those above.
     #[schema(count = count, each(if = !DECLARED.contains(&&directory[index].tag.0), args(&directory[index], ())))]
@@ -66,7 +66,7 @@ pub struct Table<T> {
     at: Auto<u32>,
     #[schema(size_of = content, stored = record.size)]
     size: Auto<u32>,
-    #[schema(align = 4, origin, args(inner))]
+    #[schema(align = 4, origin, args(inner.clone()))]
     pub content: T,
     #[schema(checksum = table_sum, args(record.tag), over = content, stored = record.sum, unchecked)]
     sum: Kept<u32>,

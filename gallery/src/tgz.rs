@@ -83,7 +83,7 @@ pub type Octal<const N: usize> = Digits<N, 8, 1>;
 #[derive(Debug, PartialEq, Schema, Generate)]
 pub enum Numeric<const N: usize> {
     /// GNU's form for what octal cannot hold.
-    #[schema(peek = |ahead| matches!(ahead, [0x80.., ..]))]
+    #[schema(peek = |ahead| matches!(ahead, [0x80..=0xFF, ..]))]
     Binary([u8; N]),
     #[schema(other)]
     Octal(Octal<N>),

@@ -53,7 +53,7 @@ pub struct Name {
 pub struct Global {
     pub value_type: u8,
     pub is_mutable: bool,
-    #[schema(terminator = 0x0B)]
+    #[schema(terminator = 0x0B_u8)]
     pub initial: Vec<Instruction>,
 }
 

@@ -217,7 +217,11 @@ fn is_long(short: &Kept<u32>) -> bool {
 
 /// One of the `numbers` of ZIP64.
 fn long(extra: &OrBytes<Extras>, which: usize) -> Option<&Kept<u64>> {
-    extra.value()?.0.iter().find_map(|extra| if let Extra::Zip64 { numbers, .. } = extra { numbers[which].as_ref() } else { None })
+    extra
+        .value()?
+        .0
+        .iter()
+        .find_map(|extra| if let Extra::Zip64 { numbers, .. } = extra { numbers[which].as_ref() } else { None })
 }
 
 impl About {

@@ -121,7 +121,7 @@ keys! {
     LsbFirst "lsb_first" Flag, Struct Enum;
     Magic "magic" Expr, Struct Enum Variant Field;
     Next "next" Flag, Field;
-    Null "null" Expr, Field;
+    Null "null" Expr, Field Element;
     OffsetOf "offset_of" Name, Field;
     Order "order" Expr, Struct Enum Variant Field;
     Origin "origin" Flag, Field Element;

@@ -119,6 +119,10 @@ impl Context<'_> {
                 );
                 quote!(__p::lend::<#ty>((#(#args),*), #is_in_stream))
             }
+            Codec::MaybeLent(ty, args) => {
+                let args = args.value();
+                quote!(__p::Lender::<#ty>::NEW.codec(#args))
+            }
             Codec::Body { args, is_free: true, .. } if self.direction == Direction::Generate => item(args),
             Codec::Body { tag: TagSource::Number(tag), args, .. } if self.unsettled == Some(*tag) => item(args),
             Codec::Body { tag, args, is_in_stream, .. } => {

@@ -19,6 +19,8 @@ pub enum Codec<'a> {
         args: Vec<(Formula<'a>, bool)>,
         is_in_stream: bool,
     },
+    /// An item whose arguments come from calls, and so may borrow.
+    MaybeLent(&'a Type, Args<'a>),
     /// An enum whose tag lies elsewhere. If it is free, a generator can take any variant and have the tag follow.
     Body {
         tag: TagSource<'a>,
@@ -340,12 +342,14 @@ impl<'a> Planner<'a> {
         let args = self.args(site);
         let lent = args.values.iter().flatten().cloned().map(|mut value| (self.lend(&mut value), value));
         let lent: Vec<_> = lent.map(|(is_lent, value)| (value, is_lent)).collect();
-        match site.is_in_stream {
-            is_in_stream if lent.iter().any(|(_, is_lent)| *is_lent) => {
+        let may_borrow = !site.attrs.has(Key::Size) && lent.iter().any(|(value, _)| value.is_call());
+        match (site.is_in_stream, site.ty.filter(|_| may_borrow)) {
+            (is_in_stream, _) if lent.iter().any(|(_, is_lent)| *is_lent) => {
                 Codec::Lent { ty: site.ty, args: lent, is_in_stream }
             }
-            true => Codec::Streamed(args),
-            false => Codec::Item(args),
+            (true, _) => Codec::Streamed(args),
+            (false, Some(ty)) => Codec::MaybeLent(ty, args),
+            (false, None) => Codec::Item(args),
         }
     }
 

@@ -32,6 +32,11 @@ impl Binding {
 }
 
 impl Formula<'_> {
+    /// Whether it is a function of fields or parameters.
+    pub fn is_call(&self) -> bool {
+        !self.names.is_empty() && matches!(expr::bare(self.expr), Expr::Call(_) | Expr::MethodCall(_) | Expr::Try(_))
+    }
+
     pub fn uses_index(&self) -> bool {
         self.names.iter().any(|(_, binding)| *binding == Binding::Index)
     }

@@ -83,6 +83,7 @@ impl Codec<'_> {
             | Self::Streamed(_)
             | Self::Width(..)
             | Self::Lent { .. }
+            | Self::MaybeLent(..)
             | Self::Body { .. }
             | Self::Bits(_)
             | Self::Padding { .. } => true,

@@ -136,6 +136,43 @@ pub fn lend<'de, 'p, T: Borrowing<'de, 'p>>(params: T::Lent, is_in_stream: bool)
     Lent { params, is_in_stream, lifetime: core::marker::PhantomData }
 }
 
+/// For arguments whose spelling does not show whether they borrow. `Lender::<T>::NEW.codec(..)` finds the method below
+/// if `T` borrows its parameters, and that of [`Giver`] otherwise.
+pub struct Lender<T>(Giver<T>);
+
+/// The fallback of [`Lender`].
+pub struct Giver<T>(core::marker::PhantomData<T>);
+
+impl<T> Lender<T> {
+    /// The only value.
+    pub const NEW: Self = Self(Giver(core::marker::PhantomData));
+}
+
+impl<'de, 'p, T: Borrowing<'de, 'p>> Lender<T> {
+    /// Lends `params`.
+    #[inline(always)]
+    pub fn codec(&self, params: T::Lent) -> Lent<'p, T::Lent> {
+        lend::<T>(params, false)
+    }
+}
+
+impl<T> Giver<T> {
+    /// Gives `params`.
+    #[inline(always)]
+    pub fn codec<P>(&self, params: P) -> Item<P> {
+        Item(params)
+    }
+}
+
+impl<T> core::ops::Deref for Lender<T> {
+    type Target = Giver<T>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Giver<T> {
+        &self.0
+    }
+}
+
 impl<'de, 'p, P, T: Borrowing<'de, 'p, Lent = P>> Codec<'de, T> for Lent<'p, P> {
     const FACTS: Facts = Facts { size: T::SIZE, is_measurable: T::SIZE.is_some(), ..Facts::NONE };
     carries_nothing!(T);

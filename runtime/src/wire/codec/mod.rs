@@ -21,7 +21,7 @@ pub use collection::Collection;
 pub(crate) use elements::write_indexed;
 pub use hand_written::{ReadWith, WriteWith, read_with, write_with};
 pub use indexed::{Indexed, merge};
-pub use item::{Body, Item, Lent, lend};
+pub use item::{Body, Item, Lender, Lent, lend};
 pub use list::{Count, Free, Length, List, Prefix, Terminator, ToEnd, Until, until};
 pub use optional::{Either, IfAny, When};
 pub use raw::{Filled, Raw};

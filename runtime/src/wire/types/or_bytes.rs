@@ -35,6 +35,12 @@ pub enum OrBytes<T> {
     Bytes(Unparsed),
 }
 
+impl<T: Default> Default for OrBytes<T> {
+    fn default() -> Self {
+        Self::Value(T::default())
+    }
+}
+
 impl<T> OrBytes<T> {
     /// The value, if it parsed.
     pub fn value(&self) -> Option<&T> {
