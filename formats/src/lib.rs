@@ -12,55 +12,44 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-#[cfg(feature = "bdf")]
-pub mod bdf;
-#[cfg(feature = "cdi")]
-pub mod cdi;
-#[cfg(feature = "cpfm")]
-pub mod cpfm;
-#[cfg(feature = "gdos")]
-pub mod gdos;
-#[cfg(feature = "jcfd")]
-pub mod jcfd;
-#[cfg(feature = "psf")]
-pub mod psf;
-#[cfg(feature = "psion")]
-pub mod psion;
-
 #[cfg(feature = "gdos")]
 mod builtin;
-#[cfg(feature = "gdos")]
-mod chart;
+mod contract;
 mod convert;
-mod dump;
 mod encoding;
 mod error;
-mod fit;
-mod foreign;
-mod format;
-#[cfg(feature = "gzip")]
+mod formats;
 mod input;
-mod line;
 mod registry;
-mod report;
-mod text;
+mod show;
+
+#[cfg(feature = "bdf")]
+pub use formats::bdf;
+#[cfg(feature = "cdi")]
+pub use formats::cdi;
+#[cfg(feature = "cpfm")]
+pub use formats::cpfm;
+#[cfg(feature = "gdos")]
+pub use formats::gdos;
+#[cfg(feature = "jcfd")]
+pub use formats::jcfd;
+#[cfg(feature = "psf")]
+pub use formats::psf;
+#[cfg(feature = "psion")]
+pub use formats::psion;
 
 #[cfg(feature = "gdos")]
 pub use builtin::builtin_font;
-#[cfg(feature = "gdos")]
-pub use chart::Chart;
-pub use convert::{Conversion, Converted};
-pub use dump::Dump;
-pub use encoding::Encoding;
-pub use error::Error;
-pub use fit::Fitted;
-pub use foreign::Foreign;
-pub use format::{
+pub use contract::{
     Baseline, Budget, ChecksumState, Codes, Detection, Document, FontFile, Format, Pixels, Spacing, Variant,
 };
+pub use convert::{Conversion, Converted, Fitted, GlyphId, Loss, LossKind, Note, trim_absurd_line};
+pub use encoding::Encoding;
+pub use error::Error;
+pub use input::decode_text;
 #[cfg(feature = "gzip")]
 pub use input::{MAX_INPUT_SIZE, read_file, read_input};
-pub use line::trim_absurd_line;
-pub use registry::Registry;
-pub use report::{GlyphId, Loss, LossKind, Note};
-pub use text::decode_text;
+pub use registry::{Foreign, Registry};
+#[cfg(feature = "gdos")]
+pub use show::Chart;
+pub use show::Dump;

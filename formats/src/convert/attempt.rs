@@ -8,7 +8,7 @@ use byteloom::raster::Font;
 
 use super::compare;
 use super::recode::recode;
-use crate::report::Report;
+use crate::convert::report::Report;
 use crate::{Encoding, Error, Fitted, Format, LossKind, Note, Variant};
 
 /// Fonts that have been recoded and fitted, with what that cost.

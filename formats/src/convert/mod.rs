@@ -2,17 +2,23 @@
 
 mod attempt;
 mod compare;
+mod fit;
 mod recode;
+mod report;
 mod split;
+
+pub(crate) use fit::absurd::trimmed_rows;
+pub use fit::{Fitted, absurd::trim_absurd_line};
+pub use report::{GlyphId, Loss, LossKind, Note};
 
 use alloc::{string::String, vec, vec::Vec};
 
 use byteloom::ReadOptions;
 use byteloom::raster::Font;
 
-use crate::report::Report;
-use crate::{Codes, Encoding, Error, Format, Loss, LossKind, Note, Variant};
+use crate::{Codes, Encoding, Error, Format, Variant};
 use attempt::Attempt;
+use report::Report;
 
 /// A conversion to one format.
 ///

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use byteloom::raster::{Code, EncodingLabel, Font, Glyph};
 
-use crate::report::Report;
+use crate::convert::report::Report;
 use crate::{Budget, Codes, Encoding, Error, GlyphId, LossKind, Note, Variant};
 
 /// A glyph is copied for each of its characters. The copies may take this much memory, and [`GROWTH`] times the font's.

@@ -1,0 +1,14 @@
+//! BDF, the text format in which today's tools exchange bitmap fonts.
+
+mod charset;
+mod font;
+mod glyph;
+mod header;
+mod hex;
+mod lines;
+mod read;
+mod schema;
+mod variants;
+mod write;
+
+pub use schema::BdfFile;

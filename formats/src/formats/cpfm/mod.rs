@@ -1,0 +1,21 @@
+//! Fonts and character sets of Cloanto's Personal Fonts Maker: an IFF form of the kind `CPFM`.
+//!
+//! [`CpfmFile`] is the whole file. A font's codes are positions in a [`CharacterSet`], which is usually another file.
+
+mod character_set;
+mod compress;
+mod font;
+#[cfg(feature = "testing")]
+mod generate;
+mod group;
+mod image;
+mod packets;
+mod read;
+mod schema;
+mod unit;
+mod variants;
+mod write;
+
+pub use character_set::CharacterSet;
+pub use schema::{CpfmFile, Flags, InformationHeader, Part, ReferencePoints};
+pub use unit::{Dots, Frame, Head, PlaneInfo, Unit};

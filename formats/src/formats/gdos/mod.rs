@@ -1,0 +1,16 @@
+//! GDOS fonts, of the Atari ST and of GEM on the PC.
+//!
+//! A [`GdosFile`] is one font in one or more [`Section`]s. A section keeps its glyphs side by side in a [`Form`].
+
+mod compression;
+mod detect;
+mod font;
+#[cfg(feature = "testing")]
+mod generate;
+mod header;
+mod read;
+mod schema;
+mod variants;
+mod write;
+
+pub use schema::{Effects, Extension, Form, GdosFile, Lines, Overhang, Section};
