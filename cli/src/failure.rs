@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 use std::process::ExitCode;
 
 use byteloom::ErrorKind;
-use byteloom_formats::{Error, Loss, LossKind};
+use byteloom_formats::Error;
 
 use crate::console::Console;
 
@@ -33,7 +33,11 @@ impl Failure {
 
     /// An error of the library, with the file's name and the flag that helps.
     pub fn font(file: impl Display, error: &Error) -> Self {
-        let message = match advice(error) {
+        Self::advised(file, error, advice(error))
+    }
+
+    pub fn advised(file: impl Display, error: &Error, advice: Option<&str>) -> Self {
+        let message = match advice {
             Some(advice) => format!("{file}: {error} ({advice})"),
             None => format!("{file}: {error}"),
         };
@@ -66,15 +70,12 @@ impl Display for Failure {
 }
 
 fn advice(error: &Error) -> Option<&'static str> {
-    let is_about_codes = |loss: &Loss| matches!(loss.kind, LossKind::NoCharacter | LossKind::NotInEncoding(_));
     Some(match error {
         Error::Unrecognized => "--from names a format",
         Error::Schema(error) if matches!(error.kind(), ErrorKind::Checksum { .. }) => "--lenient reads past it",
-        Error::WouldLose(losses) if losses.iter().any(is_about_codes) => {
-            "--lossy goes ahead; --keep-codes leaves the codes as they are"
-        }
         Error::WouldLose(_) => "--lossy goes ahead",
         Error::DoesNotFit { .. } => "`byteloom formats` lists the limits of each --variant",
+        Error::NoCharacters => "`byteloom info` shows the font's character set, and --encoding names another",
         Error::SeveralFonts { .. } => "--index picks one; --out-dir writes them all",
         Error::NoSuchFont { count: 1.., .. } => "--index counts from 0",
         _ => return None,

@@ -6,14 +6,15 @@ use std::path::Path;
 
 use byteloom::ReadOptions;
 use byteloom::raster::Font;
-use byteloom_formats::{Document, Encoding, Error, Format, Registry, read_file, read_input};
+use byteloom_formats::{Document, Error, Format, Registry, decode_text, read_file, read_input};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use crate::character_set::CharacterSet;
 use crate::console::Console;
 use crate::failure::{Failure, Result};
 
-/// The flags of every command that reads a font.
+// The flags of every command that reads a font. As a doc comment, this would head each of their help pages.
 #[derive(Args)]
 #[command(next_help_heading = "Reading")]
 pub struct ReadArgs {
@@ -26,9 +27,9 @@ pub struct ReadArgs {
     /// Take only this font of a file with several, counting from 0
     #[arg(long, value_name = "N")]
     pub index: Option<usize>,
-    /// Take the font's codes to be in this character set; `byteloom formats` lists them
-    #[arg(long, value_name = "NAME", value_parser = parse_encoding)]
-    pub encoding: Option<Encoding>,
+    /// Take the font's codes to be in this character set: one that `byteloom formats` lists, a mapping file or a CPFM set
+    #[arg(long, value_name = "NAME|FILE", value_parser = CharacterSet::parse)]
+    pub encoding: Option<CharacterSet>,
 }
 
 /// A file whose format is known.
@@ -61,8 +62,10 @@ impl ReadArgs {
         let mut document =
             source.format.read(&source.bytes, &self.options()).map_err(|error| source.failure(&error))?;
         document.warnings.iter().for_each(|warning| console.warning(source.name, warning));
-        if let Some(encoding) = self.encoding {
-            document.set_encoding(encoding);
+        match CharacterSet::load(&self.encoding)? {
+            Some(map) => document.fonts.iter_mut().for_each(|font| map.apply(font)),
+            None if is_standard(path) => {}
+            None => document.find_character_sets(path),
         }
         Ok(document)
     }
@@ -77,20 +80,33 @@ impl ReadArgs {
         }
     }
 
-    /// The font that `--index` picks, or else the first, with a note if there are more.
+    /// The font that `--index` picks, or else the main one, with a note if there are more.
     pub fn one(&self, path: &Path, mut document: Document, console: &Console) -> Result<Font> {
         let fonts = self.chosen(path, &document)?;
-        if fonts.len() > 1 {
-            console.note(Name(path), format_args!("using the first of {} fonts (--index picks another)", fonts.len()));
+        let (index, count) = (self.index.unwrap_or(document.main_font), fonts.len());
+        if count > 1 {
+            let which = if index == 0 { "the first".into() } else { format!("number {index}") };
+            console.note(Name(path), format_args!("using {which} of {count} fonts (--index picks another)"));
         }
-        Ok(document.fonts.swap_remove(self.index.unwrap_or(0)))
+        Ok(document.fonts.swap_remove(index))
     }
 }
 
 /// The bytes of a file or of standard input, unpacked.
 pub fn read(path: &Path) -> Result<Vec<u8>> {
+    if path.is_dir() && !is_standard(path) {
+        return Err(Failure::job(
+            Name(path),
+            "this is a folder; name a file in it (`check` and `convert --out-dir` take folders)",
+        ));
+    }
     let bytes = if is_standard(path) { read_input(io::stdin().lock()) } else { read_file(path) };
     bytes.map_err(|error| Failure::job(Name(path), error))
+}
+
+/// The text of a file or of standard input.
+pub fn read_text(path: &Path) -> Result<String> {
+    decode_text(&read(path)?).map_err(|error| Failure::font(Name(path), &error))
 }
 
 /// Whether a path is `-`, which stands for standard input or output.
@@ -127,10 +143,6 @@ pub fn format_parser() -> impl TypedValueParser<Value = Format> {
     let registry = Registry::new();
     PossibleValuesParser::new(registry.formats().iter().map(|format| format.name()))
         .try_map(move |name| registry.get(&name).ok_or("there is no such format"))
-}
-
-pub fn parse_encoding(name: &str) -> std::result::Result<Encoding, String> {
-    Encoding::from_name(name).ok_or_else(|| format!("the choices are {}", list(Encoding::ALL)))
 }
 
 pub fn list(items: impl IntoIterator<Item: Display>) -> String {

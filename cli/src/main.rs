@@ -2,10 +2,12 @@
 #![forbid(unsafe_code)]
 
 mod batch;
+mod character_set;
 mod commands;
 mod console;
 mod failure;
 mod input;
+mod notes;
 mod output;
 mod picture;
 
@@ -34,6 +36,7 @@ const AFTER_HELP: &str = "\
 Examples:
   byteloom render Hello --font SWISS.FNT -o hello.png
   byteloom convert SWISS.FNT swiss.bdf
+  byteloom convert 8x13.pcf.gz console.psf --subset latin-1,cp1251
   byteloom explain SWISS.FNT --html -o swiss.html
 
 The exit status is 0 for success, 1 for a bad file or a failed job, and 2 for bad usage.";

@@ -4,10 +4,16 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 
+use byteloom::ErrorKind;
 use byteloom::bits::BitsError;
 use byteloom::raster::{Code, FontError};
 
 use crate::{Foreign, Loss};
+
+/// How every message about a file that ends too soon begins.
+pub(crate) const CUT_SHORT: &str = "the file is cut short";
+/// How the codec of GEM/3 says so.
+pub(crate) const FORM_CUT_SHORT: &str = "the compressed form is cut short";
 
 /// Why a font could not be read, written or converted. It displays as one line.
 #[derive(Clone, Debug, PartialEq)]
@@ -69,6 +75,8 @@ pub enum Error {
         /// The first byte that differs.
         offset: usize,
     },
+    /// No glyph has a character, or none that was asked for.
+    NoCharacters,
 }
 
 impl Error {
@@ -119,7 +127,9 @@ impl fmt::Display for Error {
             Self::Empty => f.write_str("the file is empty"),
             Self::Unrecognized => f.write_str("not a font in any known format"),
             Self::Foreign(kind) => write!(f, "this looks like {kind}, which is not supported"),
+            Self::Schema(error) if is_cut_short(error) => write!(f, "{CUT_SHORT}: {error}"),
             Self::Schema(error) => error.fmt(f),
+            Self::NoCharacters => f.write_str("no glyph with a known character would be left"),
             Self::Invalid(reason) | Self::Unsupported(reason) => f.write_str(reason),
             Self::TooLarge { limit } => write!(f, "too large: the pixels would pass the limit of {limit} bytes"),
             Self::DoesNotFit { code: Some(code), reason } => write!(f, "glyph {code} does not fit: {reason}"),
@@ -136,6 +146,16 @@ impl fmt::Display for Error {
             Self::NoSuchFont { count: 0, .. } => f.write_str("there is no font in the file"),
             Self::NoSuchFont { index, count } => write!(f, "there is no font {index}; the last is {}", count - 1),
             Self::RewriteDiffers { offset } => write!(f, "a rewrite differs from the file at {offset:#x}"),
+        }
+    }
+}
+
+/// Whether a field, or the target of an offset, lies past the end of the file.
+fn is_cut_short(error: &byteloom::Error) -> bool {
+    match error.kind() {
+        ErrorKind::Invalid { message, .. } => message == FORM_CUT_SHORT,
+        kind => {
+            matches!(kind, ErrorKind::Truncated { input_goes_on: false, .. } | ErrorKind::Offset { target: 0.., .. })
         }
     }
 }

@@ -22,29 +22,19 @@ mod formats;
 mod input;
 mod registry;
 mod show;
+#[cfg(any(feature = "bdf", feature = "pcf"))]
+mod x11;
 
-#[cfg(feature = "bdf")]
-pub use formats::bdf;
-#[cfg(feature = "cdi")]
-pub use formats::cdi;
-#[cfg(feature = "cpfm")]
-pub use formats::cpfm;
-#[cfg(feature = "gdos")]
-pub use formats::gdos;
-#[cfg(feature = "jcfd")]
-pub use formats::jcfd;
-#[cfg(feature = "psf")]
-pub use formats::psf;
-#[cfg(feature = "psion")]
-pub use formats::psion;
+#[allow(unused_imports, reason = "a build may have no format")]
+pub use formats::*;
 
 #[cfg(feature = "gdos")]
 pub use builtin::builtin_font;
 pub use contract::{
-    Baseline, Budget, ChecksumState, Codes, Detection, Document, FontFile, Format, Pixels, Spacing, Variant,
+    Baseline, Budget, ChecksumState, Codes, Detection, Document, FontFile, Format, Hazard, Pixels, Spacing, Variant,
 };
 pub use convert::{Conversion, Converted, Fitted, GlyphId, Loss, LossKind, Note, trim_absurd_line};
-pub use encoding::Encoding;
+pub use encoding::{CharacterMap, Encoding, Subset};
 pub use error::Error;
 pub use input::decode_text;
 #[cfg(feature = "gzip")]

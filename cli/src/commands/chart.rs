@@ -42,6 +42,6 @@ impl Chart {
 /// Lets the rasteriser scale and colour the grid just as it would the font.
 fn as_one_glyph(grid: Bitmap, font: &Font) -> std::result::Result<Font, FontError> {
     let mut info = FontInfo::new("", grid.height());
-    info.pixels = font.info().pixels;
+    (info.pixels, info.metadata) = (font.info().pixels, font.info().metadata.clone());
     Font::new(info, [Glyph::new(grid)])
 }

@@ -1,13 +1,15 @@
-use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
-use byteloom_formats::{Conversion, Converted, Encoding, Format, Note, Registry};
+use byteloom_formats::{Conversion, Format, Registry, Subset};
 use clap::Args;
 
 use super::convert_batch;
+use super::convert_file::Converter;
+use crate::character_set::CharacterSet;
 use crate::console::Console;
 use crate::failure::{Failure, Result};
-use crate::input::{Name, ReadArgs, extension, format_parser, is_standard, list, parse_encoding};
+use crate::input::{Name, ReadArgs, extension, format_parser, is_standard, list, read_text};
+use crate::notes::Reporter;
 use crate::output;
 
 #[derive(Args)]
@@ -32,19 +34,43 @@ pub struct Convert {
     /// Leave each glyph at its code, instead of carrying codes through Unicode
     #[arg(long)]
     keep_codes: bool,
-    /// Write this character set, instead of the one that loses least
-    #[arg(long, value_name = "NAME", value_parser = parse_encoding, conflicts_with = "keep_codes")]
-    to_encoding: Option<Encoding>,
+    /// Write this character set or mapping file, instead of the set that loses least
+    #[arg(long, value_name = "NAME|FILE", value_parser = CharacterSet::parse, conflicts_with = "keep_codes")]
+    to_encoding: Option<CharacterSet>,
+    #[command(flatten)]
+    edits: EditArgs,
     #[command(flatten)]
     read: ReadArgs,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Changes")]
+struct EditArgs {
+    /// Keep only these characters: ranges such as U+0020-U+007E, single ones and character sets, with commas between
+    #[arg(long, value_name = "LIST", value_parser = str::parse::<Subset>)]
+    subset: Option<Subset>,
+    /// Keep only the characters of this text, and any that --subset lists
+    #[arg(long, value_name = "FILE")]
+    subset_text: Option<PathBuf>,
+    /// Set the font's name
+    #[arg(long)]
+    name: Option<String>,
+    /// Set the size that the file states; no glyph changes
+    #[arg(long, value_name = "POINTS", value_parser = clap::value_parser!(u16).range(1..=i16::MAX.into()))]
+    point_size: Option<u16>,
+    /// Set the number by which GDOS programs ask for the typeface
+    #[arg(long, value_name = "N")]
+    face_id: Option<u16>,
+    /// Space out the glyphs that overhang their neighbours, so that GDOS needs no horizontal table
+    #[arg(long)]
+    no_overhangs: bool,
 }
 
 impl Convert {
     pub fn run(self, console: &Console) -> Result {
         match (&self.out_dir, self.to, &self.paths[..]) {
             (Some(folder), Some(target), paths) => {
-                let conversion = self.conversion(target)?;
-                convert_batch::Job { read: &self.read, conversion, target, folder }.run(paths, console)
+                convert_batch::Job { read: &self.read, converter: self.converter(target)?, folder }.run(paths, console)
             }
             (_, _, [input, output]) => self.one(input, output, console),
             _ => Err(Failure::usage("give one IN and one OUT, or any number of inputs with --out-dir and --to")),
@@ -58,29 +84,58 @@ impl Convert {
                 folder.display()
             )));
         }
-        let conversion = self.conversion(self.to.map_or_else(|| target_for(output), Ok)?)?;
-        let source = self.read.open(input)?;
-        let converted = conversion.file(source.format, &source.bytes).map_err(|error| source.failure(&error))?;
+        if is_standard(input) && self.edits.subset_text.as_deref().is_some_and(is_standard) {
+            return Err(Failure::usage("standard input can be read only once"));
+        }
+        let converter = self.converter(self.to.map_or_else(|| target_for(output), Ok)?)?;
+        let converted = converter.for_output(&self.read.open(input)?, output, console)?;
         output::write_bytes(output, &converted.bytes)?;
-        report(Name(input), &converted, console);
+        let mut reporter = Reporter::default();
+        reporter.add(Name(input), &converted, console);
+        reporter.finish(console);
         Ok(())
     }
 
-    fn conversion(&self, target: Format) -> Result<Conversion> {
-        let variant = self.variant.as_deref();
+    fn converter(&self, target: Format) -> Result<Converter<'_>> {
+        let (variant, edits) = (self.variant.as_deref(), &self.edits);
         target.variant(variant).map_err(|error| Failure::usage(format_args!("--variant for {target}: {error}")))?;
-        Ok(Conversion::to(target)
+        let conversion = Conversion::to(target)
             .variant(variant)
             .lossy(self.lossy)
             .keep_codes(self.keep_codes)
             .index(self.read.index)
-            .source_encoding(self.read.encoding)
-            .target_encoding(self.to_encoding)
-            .read_options(self.read.options()))
+            .source_map(CharacterSet::load(&self.read.encoding)?)
+            .target_map(CharacterSet::load(&self.to_encoding)?)
+            .subset(edits.subset()?)
+            .name(edits.name.as_deref())
+            .point_size(edits.point_size)
+            .face_id(edits.face_id)
+            .no_overhangs(edits.no_overhangs)
+            .read_options(self.read.options());
+        let (is_named, may_keep_codes) = (edits.name.is_some(), !self.keep_codes && self.to_encoding.is_none());
+        Ok(Converter { conversion, target, variant, is_named, may_keep_codes })
+    }
+}
+
+impl EditArgs {
+    fn subset(&self) -> Result<Option<Subset>> {
+        let Some(path) = &self.subset_text else { return Ok(self.subset.clone()) };
+        let subset = self.subset.clone().unwrap_or_default().with_text(&read_text(path)?);
+        if subset == Subset::new() {
+            return Err(Failure::job(Name(path), "the text has no characters to keep"));
+        }
+        Ok(Some(subset))
     }
 }
 
 fn target_for(output: &Path) -> Result<Format> {
+    if extension(output).is_some_and(|found| ["png", "pbm"].contains(&found.to_ascii_lowercase().as_str())) {
+        let advice = "`byteloom chart FONT -o FILE` draws every glyph, and `byteloom render` draws text";
+        return Err(Failure::usage(format_args!(
+            "{}: convert writes fonts, not pictures ({advice})",
+            output.display()
+        )));
+    }
     let registry = Registry::new();
     let candidates = extension(output).map(|found| registry.for_extension(found)).unwrap_or_default();
     let choices = match &candidates[..] {
@@ -90,20 +145,4 @@ fn target_for(output: &Path) -> Result<Format> {
     };
     let (name, choices) = (output.display(), list(choices));
     Err(Failure::usage(format_args!("{name}: the name does not tell the format; give --to with one of {choices}")))
-}
-
-/// Prints what a conversion read past, lost and assumed.
-pub fn report(name: impl Display, converted: &Converted, console: &Console) {
-    converted.warnings.iter().for_each(|warning| console.warning(&name, warning));
-    converted.losses.iter().for_each(|loss| console.warning(&name, format_args!("{loss:#}")));
-    for note in &converted.notes {
-        match note {
-            Note::AssumedEncoding(_) => console.note(&name, format_args!("{note} (--encoding names another)")),
-            Note::CodesChangeMeaning => {
-                let help = "--encoding reads them as before, and --to-encoding changes them instead";
-                console.warning(&name, format_args!("{note} ({help})"));
-            }
-            _ => console.note(&name, note),
-        }
-    }
 }

@@ -4,19 +4,19 @@ use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use byteloom_formats::{Conversion, Converted, Error, Format};
+use byteloom_formats::{Converted, Error, Format};
 
-use super::convert::report;
+use super::convert_file::Converter;
 use crate::batch::{Batch, Entry};
 use crate::console::{Console, count};
 use crate::failure::{Failure, Result};
 use crate::input::{Name, ReadArgs, is_standard, without_gz};
+use crate::notes::Reporter;
 use crate::output;
 
 pub struct Job<'a> {
     pub read: &'a ReadArgs,
-    pub conversion: Conversion,
-    pub target: Format,
+    pub converter: Converter<'a>,
     pub folder: &'a Path,
 }
 
@@ -42,8 +42,10 @@ impl Job<'_> {
             console.error(failure);
             Ok(())
         };
-        let write = |entry: &Entry, made| self.write(entry, &made, &mut taken, console);
+        let mut reporter = Reporter::default();
+        let write = |entry: &Entry, made| self.write(entry, &made, &mut taken, &mut reporter, console);
         let tally = batch.run(console, |entry| self.convert(entry), write, complain)?;
+        reporter.finish(console);
         let (done, failed) = (count(tally.done, "file"), tally.failed);
         output::print(format_args!("{done} converted, {failed} failed{}\n", tally.skipped()))?;
         Failure::unless_none(failed)
@@ -51,19 +53,26 @@ impl Job<'_> {
 
     fn convert(&self, entry: &Entry) -> Result<Made> {
         let source = self.read.open(&entry.path)?;
-        let files = match self.conversion.file(source.format, &source.bytes) {
-            Err(Error::SeveralFonts { .. }) => self.conversion.each_font(source.format, &source.bytes),
+        let files = match self.converter.whole(&source, &self.path(entry, None)) {
+            Err(Error::SeveralFonts { .. }) => self.converter.of(&source).each_font(source.format, &source.bytes),
             whole => whole.map(|file| vec![file]),
         };
-        Ok(Made { source: source.format, files: files.map_err(|error| source.failure(&error))? })
+        Ok(Made { source: source.format, files: files.map_err(|error| self.converter.failure(&source, &error))? })
     }
 
-    fn write(&self, entry: &Entry, made: &Made, taken: &mut Taken, console: &Console) -> Result {
+    fn write(
+        &self,
+        entry: &Entry,
+        made: &Made,
+        taken: &mut Taken,
+        reporter: &mut Reporter,
+        console: &Console,
+    ) -> Result {
         let name = Name(&entry.path);
         let numbered = made.files.len() > 1;
         let paths: Vec<_> = (0..made.files.len()).map(|index| self.path(entry, numbered.then_some(index))).collect();
         // A file may be rewritten in place, as long as it stays in its format.
-        let own = fs::canonicalize(&entry.path).ok().filter(|_| made.source == self.target);
+        let own = fs::canonicalize(&entry.path).ok().filter(|_| made.source == self.converter.target);
         for path in &paths {
             // Canonical paths also catch two spellings that the file system takes for one.
             let existing = fs::canonicalize(path).ok().filter(|existing| Some(existing) != own.as_ref());
@@ -75,7 +84,7 @@ impl Job<'_> {
         for (index, (path, file)) in paths.iter().zip(&made.files).enumerate() {
             output::write_bytes(path, &file.bytes)?;
             taken.extend(fs::canonicalize(path).map(|path| (path, format!("was just made from {name}"))));
-            report(if numbered { format!("{name}, font {index}") } else { name.to_string() }, file, console);
+            reporter.add(if numbered { format!("{name}, font {index}") } else { name.to_string() }, file, console);
         }
         Ok(())
     }
@@ -86,7 +95,7 @@ impl Job<'_> {
         if let Some(index) = index {
             name.push(format!("-{index}"));
         }
-        name.push(format!(".{}", self.target.extensions()[0]));
+        name.push(format!(".{}", self.converter.target.extensions()[0]));
         self.folder.join(&entry.within).join(name)
     }
 }

@@ -2,7 +2,8 @@ use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 use byteloom::explain::Printable;
-use byteloom::raster::{Font, Glyph, PixelKind};
+use byteloom::raster::{Font, Glyph, MetaKey, MetaValue, PixelKind};
+use byteloom_formats::{Note, cpfm};
 use clap::Args;
 
 use crate::console::{Console, count};
@@ -48,7 +49,7 @@ impl Info {
             }
             sheet.metrics(font);
             sheet.codes(font);
-            font.info().metadata.iter().for_each(|(key, value)| sheet.row(key, value));
+            font.info().metadata.iter().for_each(|(key, value)| sheet.metadata(key, value));
         }
         Ok(sheet.0)
     }
@@ -66,6 +67,21 @@ impl Sheet {
         self.row(label, value.map_or_else(|| "none".into(), |value| value.to_string()));
     }
 
+    fn metadata(&mut self, key: &MetaKey, value: &MetaValue) {
+        match (key.as_str(), value) {
+            ("cpfm.flags", &MetaValue::Integer(bits)) => {
+                let flags = cpfm::Flags::from_bits_retain(bits as u32);
+                let unnamed = Some(flags - cpfm::Flags::all()).filter(|rest| !rest.is_empty());
+                let names = flags.iter_names().map(|(name, _)| flag_name(name));
+                self.optional(
+                    key.as_str(),
+                    (!flags.is_empty()).then(|| list(names.chain(unnamed.map(|rest| format!("{rest:#x}"))))),
+                );
+            }
+            _ => self.row(key, value),
+        }
+    }
+
     fn metrics(&mut self, font: &Font) {
         self.row("name", font.name());
         self.row("height", font.height());
@@ -75,7 +91,7 @@ impl Sheet {
         let kind = if font.info().pixels == PixelKind::Rgb555 { ", RGB555" } else { "" };
         self.row("depth", format_args!("{}{kind}", count(font.depth().bits().into(), "bit")));
         if !font.info().style.is_empty() {
-            self.row("style", list(font.info().style.iter_names().map(|(name, _)| name.to_lowercase())));
+            self.row("style", list(font.info().style.iter_names().map(|(name, _)| flag_name(name))));
         }
     }
 
@@ -83,9 +99,17 @@ impl Sheet {
         self.row("glyphs", font.glyphs().len());
         self.optional("codes", font.code_range().map(|codes| range(codes.start(), codes.end())));
         let encoding = font.info().encoding.as_ref();
-        let assumed = if encoding.is_some_and(|label| label.is_stated()) { "" } else { " (assumed)" };
+        let assumed = match Note::assumptions(font).last() {
+            Some(Note::UnknownEncoding(_)) => " (unknown; ASCII assumed)",
+            Some(_) => " (assumed)",
+            None => "",
+        };
         self.optional("encoding", encoding.map(|label| format!("{}{assumed}", label.name())));
     }
+}
+
+fn flag_name(constant: &str) -> String {
+    constant.to_lowercase().replace('_', "-")
 }
 
 fn range<T: Display + PartialEq>(low: T, high: T) -> String {

@@ -4,6 +4,7 @@ mod chart;
 mod check;
 mod convert;
 mod convert_batch;
+mod convert_file;
 mod dump;
 mod explain;
 mod formats;

@@ -1,12 +1,13 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use byteloom::raster::{Align, CodeMethod, Effects, Fallback, Font, Rasterizer, Symbol, Text, TextStyle};
-use byteloom_formats::{builtin_font, decode_text, trim_absurd_line};
+use byteloom_formats::{Note, Registry, builtin_font, trim_absurd_line};
 use clap::{Args, ValueEnum, value_parser};
 
 use crate::console::Console;
 use crate::failure::{Failure, Result};
 use crate::input::{self, Name, ReadArgs, is_standard, list};
+use crate::notes::with_advice;
 use crate::picture::{self, PictureArgs};
 
 /// How many missing characters a warning names.
@@ -112,8 +113,32 @@ impl Render {
         style.wrap_width = self.style.width.or(destination.room());
         let rasterizer = Rasterizer::new(&fonts, &style).map_err(|error| picture::failure(&error))?;
         destination.draw(&rasterizer, &fonts, text, console)?;
-        self.warn_of(&rasterizer.missing(text), console);
+        if let Content::Unicode(text) = &content {
+            self.tell_assumptions(text, &fonts, console);
+        }
+        self.warn_of(&rasterizer.missing(text), &fonts, console);
+        if let Some(name) = self.text.as_deref().filter(|text| self.fonts.is_empty() && names_font(Path::new(text))) {
+            let advice =
+                format!("`byteloom render TEXT --font {name}` draws with it, and `byteloom chart {name}` shows it");
+            console.warning(name, format_args!("drew this file's name as text ({advice})"));
+        }
         Ok(())
+    }
+
+    /// Says what was assumed of each font's character set, if that bears on a character which reaches the font.
+    fn tell_assumptions(&self, text: &str, fonts: &[Font], console: &Console) {
+        let mut left: Vec<_> = text.chars().filter(|letter| !letter.is_whitespace()).collect();
+        for (path, font) in self.fonts.iter().zip(fonts) {
+            // Every set that is ever assumed agrees with ASCII.
+            let bears = |note: &Note| {
+                left.iter().any(|letter| !(letter.is_ascii() && matches!(note, Note::AssumedEncoding(_))))
+            };
+            Note::assumptions(font)
+                .into_iter()
+                .filter(bears)
+                .for_each(|note| console.note(Name(path), with_advice(&note)));
+            left.retain(|&letter| font.glyph_for_char(letter).is_none());
+        }
     }
 
     fn content(&self) -> Result<Content> {
@@ -127,10 +152,7 @@ impl Render {
             (None, None) => Content::Unicode(text.into()),
             (None, Some(method)) => Content::Bytes(unescape(text)?, method),
             (Some(path), Some(method)) => Content::Bytes(input::read(path)?, method),
-            (Some(path), None) => {
-                let text = decode_text(&input::read(path)?).map_err(|error| Failure::font(Name(path), &error))?;
-                Content::Unicode(without_stray_space(&text))
-            }
+            (Some(path), None) => Content::Unicode(without_stray_space(&input::read_text(path)?)),
         })
     }
 
@@ -153,15 +175,23 @@ impl Render {
         self.fonts.iter().map(load).collect()
     }
 
-    fn warn_of(&self, missing: &[Symbol], console: &Console) {
+    fn warn_of(&self, missing: &[Symbol], fonts: &[Font], console: &Console) {
         if missing.is_empty() {
             return;
         }
         let names = self.fonts.iter().map(|path| Name(path));
-        let fonts = if self.fonts.is_empty() { "the built-in font".into() } else { list(names) };
+        let names = if self.fonts.is_empty() { "the built-in font".into() } else { list(names) };
+        let past_ascii = missing.iter().any(|symbol| matches!(symbol, Symbol::Char(letter) if !letter.is_ascii()));
+        let advice = match fonts.iter().find_map(|font| Note::assumptions(font).pop()).filter(|_| past_ascii) {
+            Some(Note::UnknownEncoding(name)) => {
+                format!("the character set {name} is unknown; --encoding takes a mapping file")
+            }
+            Some(Note::AssumedEncoding(name)) => format!("{name} was assumed; --encoding names another set"),
+            _ => "another --font can supply it".into(),
+        };
         let (named, rest) = missing.split_at(missing.len().min(NAMED_SYMBOLS));
         let more = if rest.is_empty() { String::new() } else { format!(" and {} more", rest.len()) };
-        console.warning(fonts, format_args!("no glyph for {}{more} (another --font can supply it)", list(named)));
+        console.warning(names, format_args!("no glyph for {}{more} ({advice})", list(named)));
     }
 }
 
@@ -184,6 +214,14 @@ impl StyleArgs {
         style.fallback = self.missing;
         style
     }
+}
+
+/// Whether a text is the path of a file that is a font, or is named like one.
+fn names_font(path: &Path) -> bool {
+    let registry = Registry::new();
+    let is_font = || input::read(path).is_ok_and(|bytes| registry.detect(&bytes).is_ok());
+    path.is_file()
+        && (input::extension(path).is_some_and(|found| !registry.for_extension(found).is_empty()) || is_font())
 }
 
 /// Drops what an editor does not show: spaces at the ends of lines, and blank lines before and after the text.

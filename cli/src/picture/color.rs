@@ -1,6 +1,6 @@
 //! Colours as people type them.
 
-use byteloom::raster::Color;
+use byteloom::raster::{Color, Picture};
 
 use crate::input::list;
 
@@ -39,6 +39,25 @@ fn from_hex(text: &str) -> Option<Color> {
 
 /// Black or white, whichever can be read on `paper`.
 pub fn against(paper: Color) -> Color {
-    let [red, green, blue, _] = paper.to_rgba().map(u32::from);
-    if 3 * red + 6 * green + blue < 10 * 128 { Color::WHITE } else { Color::BLACK }
+    if lightness(paper) < 128 { Color::WHITE } else { Color::BLACK }
+}
+
+/// White, black or grey: the first that every colour of a picture stands out from, or else the one that hides least.
+pub fn paper_for(picture: &Picture) -> Color {
+    const LEAST_CONTRAST: u32 = 48;
+    let papers = [Color::WHITE, Color::BLACK, Color::rgb(128, 128, 128)];
+    let mut hidden = [0_u64; 3];
+    let colors = (0..picture.height()).flat_map(|y| (0..picture.width()).map(move |x| picture.color(x, y)));
+    for ink in colors.filter(|&color| color != Color::TRANSPARENT).map(lightness) {
+        for (count, paper) in hidden.iter_mut().zip(papers) {
+            *count += u64::from(ink.abs_diff(lightness(paper)) < LEAST_CONTRAST);
+        }
+    }
+    papers.into_iter().zip(hidden).min_by_key(|&(_, count)| count).map_or(Color::WHITE, |(paper, _)| paper)
+}
+
+/// From 0 to 255.
+fn lightness(color: Color) -> u32 {
+    let [red, green, blue, _] = color.to_rgba().map(u32::from);
+    (3 * red + 6 * green + blue) / 10
 }

@@ -1,7 +1,7 @@
 //! Pictures as files.
 
 use byteloom::raster::Color;
-use png::{BitDepth, ColorType, Encoder, EncodingError};
+use png::{BitDepth, ColorType, Encoder, EncodingError, PixelDimensions, Unit};
 
 use super::Sheet;
 
@@ -37,6 +37,7 @@ fn png(
     let mut file = Vec::new();
     let mut encoder = Encoder::new(&mut file, sheet.ink.width(), sheet.ink.height());
     describe(&mut encoder);
+    encoder.set_pixel_dims(sheet.densities.map(|[xppu, yppu]| PixelDimensions { xppu, yppu, unit: Unit::Unspecified }));
     let mut writer = encoder.write_header()?;
     writer.write_image_data(pixels)?;
     writer.finish()?;

@@ -8,7 +8,7 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use byteloom::raster::{
-    Bitmap, Color, Depth, Font, Paint, Picture, PixelKind, RasterError, Rasterizer, Text, TextStyle,
+    Bitmap, Color, Depth, Font, MetaKey, Paint, Picture, PixelKind, RasterError, Rasterizer, Text, TextStyle,
 };
 use clap::{Args, ValueEnum, value_parser};
 
@@ -84,12 +84,20 @@ impl Destination<'_> {
         let chosen_paper = args.paper.or(args.palette.first().copied());
         let chosen_ink = args.ink.or(args.palette.get(1).copied().filter(|_| !many_colors));
         // One-bit text sits on the terminal's own background, but a font's colours need a known one.
-        let paper = chosen_paper.or((self.file.is_some() || many_colors).then_some(Color::WHITE));
+        let has_own_colors = fonts.iter().any(|font| font.info().pixels == PixelKind::Rgb555);
+        let paper = match chosen_paper {
+            None if has_own_colors => {
+                let bare = rasterizer.render(text, &Paint::new(Color::TRANSPARENT)).map_err(|error| failure(&error))?;
+                Some(color::paper_for(&bare))
+            }
+            _ => chosen_paper.or((self.file.is_some() || many_colors).then_some(Color::WHITE)),
+        };
         let paper = paper.filter(|&paper| paper != Color::TRANSPARENT);
         let ink = chosen_ink.unwrap_or_else(|| color::against(paper.unwrap_or(Color::WHITE)));
         let paint = Paint::new(ink).with_palette(&args.palette);
         let picture = rasterizer.render(text, &paper.map_or(paint, |paper| paint.with_paper(paper)));
-        let sheet = Sheet::new(picture.map_err(|error| failure(&error))?, args.margin.into())?;
+        let mut sheet = Sheet::new(picture.map_err(|error| failure(&error))?, args.margin.into())?;
+        sheet.densities = fonts.first().and_then(unequal_densities);
         let Some((path, kind)) = self.file else {
             let color = (chosen_ink.is_some() || paper.is_some()) && console.colors(&io::stdout());
             return output::print(Blocks { sheet: &sheet, color });
@@ -120,6 +128,13 @@ struct Sheet {
     picture: Picture,
     margin: u32,
     ink: Bitmap,
+    /// The dots to an inch across and down, if a pixel is not square.
+    densities: Option<[u32; 2]>,
+}
+
+fn unequal_densities(font: &Font) -> Option<[u32; 2]> {
+    let density = |key| font.info().metadata.integer::<u16>(&key).filter(|&dots| dots > 0).map(u32::from);
+    Some([density(MetaKey::DPI_X)?, density(MetaKey::DPI_Y)?]).filter(|[across, down]| across != down)
 }
 
 impl Sheet {
@@ -133,7 +148,7 @@ impl Sheet {
         }
         let paste = |mut ink: Bitmap| ink.paste(picture.ink(), margin as i32, margin as i32).map(|()| ink);
         let ink = Bitmap::new(width, height, Depth::ONE).and_then(paste);
-        Ok(Self { ink: ink.map_err(|error| Failure::job("--margin", error))?, picture, margin })
+        Ok(Self { ink: ink.map_err(|error| Failure::job("--margin", error))?, picture, margin, densities: None })
     }
 
     fn color(&self, x: u32, y: u32) -> Color {

@@ -21,7 +21,9 @@ pub struct Document {
     pub facts: Vec<(&'static str, String)>,
     /// Its fonts in file order, at least one.
     pub fonts: Vec<Font>,
-    /// The faults that a lenient read went past.
+    /// The index of the font to draw with if none is asked for: the first that is not a CPFM character set.
+    pub main_font: usize,
+    /// The faults that reading went past: wrong checksums if it was lenient, and the slips of a BDF file.
     pub warnings: Vec<byteloom::Error>,
 }
 

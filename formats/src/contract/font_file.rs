@@ -4,7 +4,7 @@ use alloc::{string::String, vec::Vec};
 
 use byteloom::raster::Font;
 
-use crate::{Budget, Error, Fitted, Variant};
+use crate::{Budget, Error, Fitted, Hazard, Variant};
 
 /// A font format, implemented by the schema type of a whole file.
 ///
@@ -23,6 +23,9 @@ pub trait FontFile: Sized {
     const EXTENSIONS: &'static [&'static str];
     /// The ways in which it can be written. The first is the default, and should be the one that holds the most.
     const VARIANTS: &'static [Variant];
+    /// The names of the schema's `unchecked` fields that no checksum covers. The structs write their proper values,
+    /// but a [`Format`](crate::Format) that rewrites a file keeps the bytes that it had there.
+    const UNINTERPRETED: &'static [&'static str] = &[];
 
     /// Says whether `bytes` are meant to be in this format.
     ///
@@ -38,6 +41,24 @@ pub trait FontFile: Sized {
     /// # Errors
     /// [`Error::Invalid`], [`Error::Unsupported`], or [`Error::TooLarge`] from the budget.
     fn decode(&self, budget: &Budget) -> Result<Vec<Font>, Error>;
+
+    /// Like [`decode`](Self::decode), for a format that reads past some faults and has a warning for each.
+    ///
+    /// # Errors
+    /// As for [`decode`](Self::decode).
+    fn decode_with_warnings(&self, budget: &Budget) -> Result<(Vec<Font>, Vec<byteloom::Error>), Error> {
+        Ok((self.decode(budget)?, Vec::new()))
+    }
+
+    /// The index of the font to draw with if none is asked for.
+    fn main_font(&self) -> usize {
+        0
+    }
+
+    /// What the machine that the file is meant for would refuse or misdraw. A conversion warns of each.
+    fn hazards(&self) -> Vec<Hazard> {
+        Vec::new()
+    }
 
     /// Makes a file of fonts that are known to fit the variant.
     ///

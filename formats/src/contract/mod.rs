@@ -3,11 +3,17 @@
 mod budget;
 mod document;
 mod font_file;
+mod hazard;
+mod reader;
 mod variant;
 
 pub use budget::Budget;
 pub use document::{ChecksumState, Document};
 pub use font_file::{Detection, FontFile};
+pub use hazard::Hazard;
+#[cfg(any(feature = "cdi", feature = "gdos"))]
+pub(crate) use reader::UnusualLayout;
+pub(crate) use variant::DefaultGlyph;
 pub use variant::{Baseline, Codes, Pixels, Spacing, Variant};
 
 use alloc::vec::Vec;
@@ -15,9 +21,10 @@ use core::{fmt, hash};
 
 use byteloom::raster::Font;
 use byteloom::trace::Trace;
-use byteloom::{Decoded, OwnedSchema, ReadOptions};
+use byteloom::{OwnedSchema, ReadOptions};
 
 use crate::{Error, Fitted};
+use reader::{Reader, Rewritten};
 
 /// A format chosen at run time. Two are equal if their names are.
 #[derive(Clone, Copy)]
@@ -28,19 +35,13 @@ struct Table {
     title: &'static str,
     extensions: &'static [&'static str],
     variants: &'static [Variant],
-    detect: fn(&[u8]) -> Detection,
-    read: fn(&[u8], &ReadOptions) -> Result<Document, Error>,
-    rewrite: fn(&[u8], &ReadOptions) -> Result<Rewritten, Error>,
-    trace: fn(&[u8], &ReadOptions) -> Trace,
-    encode: fn(&Fitted) -> Result<Vec<u8>, Error>,
+    reader: Reader,
+    unusual_reader: Option<Reader>,
+    encode: fn(&Fitted) -> Result<Encoded, Error>,
 }
 
-/// A file written again from its schema structs.
-pub(crate) struct Rewritten {
-    pub(crate) bytes: Vec<u8>,
-    pub(crate) variant: &'static str,
-    pub(crate) warnings: Vec<byteloom::Error>,
-}
+/// A new file, and what its machine would get wrong.
+type Encoded = (Vec<u8>, Vec<Hazard>);
 
 impl Format {
     /// The format whose files are `T`.
@@ -56,14 +57,27 @@ impl Format {
                     title: T::TITLE,
                     extensions: T::EXTENSIONS,
                     variants: T::VARIANTS,
-                    detect: T::detect,
-                    read: read::<T>,
-                    rewrite: rewrite::<T>,
-                    trace: |bytes, options| options.trace::<T>(bytes),
-                    encode: |fitted| Ok(T::encode(fitted)?.to_bytes()?),
+                    reader: Reader::of::<T, T>(T::detect),
+                    unusual_reader: None,
+                    encode: |fitted| {
+                        let file = T::encode(fitted)?;
+                        Ok((file.to_bytes()?, file.hazards()))
+                    },
                 }
             },
         )
+    }
+
+    /// The format whose files are `S` if that claims them, and otherwise its usual structs.
+    #[cfg(any(feature = "cdi", feature = "gdos"))]
+    pub(crate) const fn with_unusual<S: UnusualLayout>() -> Self {
+        Self(
+            const { &Table { unusual_reader: Some(Reader::of::<S, S::Usual>(S::detect)), ..*Self::of::<S::Usual>().0 } },
+        )
+    }
+
+    fn reader(self, bytes: &[u8]) -> Reader {
+        self.0.unusual_reader.filter(|reader| (reader.detect)(bytes) != Detection::No).unwrap_or(self.0.reader)
     }
 
     /// The name on the command line, such as `gdos`.
@@ -96,7 +110,7 @@ impl Format {
 
     /// Says whether `bytes` are meant to be in this format.
     pub fn detect(self, bytes: &[u8]) -> Detection {
-        (self.0.detect)(bytes)
+        (self.reader(bytes).detect)(bytes)
     }
 
     /// Reads a file's fonts. The schema structs and the fonts each get the memory that the options' limits allow.
@@ -104,12 +118,12 @@ impl Format {
     /// # Errors
     /// If the file is damaged, holds no font or passes a limit.
     pub fn read(self, bytes: &[u8], options: &ReadOptions) -> Result<Document, Error> {
-        (self.0.read)(bytes, options)
+        (self.reader(bytes).read)(self, bytes, options)
     }
 
     /// Reads a file into its schema structs, and notes which bytes each field came from.
     pub fn trace(self, bytes: &[u8], options: &ReadOptions) -> Trace {
-        (self.0.trace)(bytes, options)
+        (self.reader(bytes).trace)(bytes, options)
     }
 
     /// Writes fonts with their codes as they are. See [`FontFile::from_fonts`].
@@ -117,7 +131,7 @@ impl Format {
     /// # Errors
     /// As for [`FontFile::from_fonts`].
     pub fn write(self, fonts: &[Font], variant: Option<&str>) -> Result<Vec<u8>, Error> {
-        self.encode(&Fitted::exactly(fonts, self.variant(variant)?)?)
+        Ok(self.encode(&Fitted::exactly(fonts, self.variant(variant)?)?)?.0)
     }
 
     /// Verifies that a file reads, that its checksums are right and that it rewrites byte for byte.
@@ -134,48 +148,12 @@ impl Format {
     }
 
     pub(crate) fn rewrite(self, bytes: &[u8], options: &ReadOptions) -> Result<Rewritten, Error> {
-        (self.0.rewrite)(bytes, options)
+        (self.reader(bytes).rewrite)(bytes, options)
     }
 
-    pub(crate) fn encode(self, fitted: &Fitted) -> Result<Vec<u8>, Error> {
+    pub(crate) fn encode(self, fitted: &Fitted) -> Result<Encoded, Error> {
         (self.0.encode)(fitted)
     }
-}
-
-fn read<T: FontFile + OwnedSchema>(bytes: &[u8], options: &ReadOptions) -> Result<Document, Error> {
-    let Decoded { value: file, warnings, .. } = parse::<T>(bytes, options)?;
-    let fonts = decode(&file, bytes.len(), options)?;
-    let wrong = warnings.iter().any(|warning| matches!(warning.kind(), byteloom::ErrorKind::Checksum { .. }));
-    let checksum = match (wrong, file.has_checksum()) {
-        (true, _) => ChecksumState::Wrong,
-        (false, true) => ChecksumState::Valid,
-        (false, false) => ChecksumState::None,
-    };
-    Ok(Document { format: Format::of::<T>(), variant: file.variant(), checksum, facts: file.facts(), fonts, warnings })
-}
-
-fn rewrite<T: FontFile + OwnedSchema>(bytes: &[u8], options: &ReadOptions) -> Result<Rewritten, Error> {
-    let Decoded { value: file, warnings, .. } = parse::<T>(bytes, options)?;
-    // Some damage shows only in the glyphs. A sound file that no `Font` can hold is still rewritten.
-    match decode(&file, bytes.len(), options) {
-        Ok(_) | Err(Error::Unsupported(_)) => {
-            Ok(Rewritten { bytes: file.to_bytes()?, variant: file.variant(), warnings })
-        }
-        Err(error) => Err(error),
-    }
-}
-
-fn parse<T: FontFile + OwnedSchema>(bytes: &[u8], options: &ReadOptions) -> Result<Decoded<T>, Error> {
-    Ok(options.read(not_empty(bytes)?)?)
-}
-
-fn not_empty(bytes: &[u8]) -> Result<&[u8], Error> {
-    if bytes.is_empty() { Err(Error::Empty) } else { Ok(bytes) }
-}
-
-fn decode<T: FontFile>(file: &T, size: usize, options: &ReadOptions) -> Result<Vec<Font>, Error> {
-    let fonts = file.decode(&Budget::for_input(size, &options.current_limits()))?;
-    if fonts.is_empty() { Err(Error::NoSuchFont { index: 0, count: 0 }) } else { Ok(fonts) }
 }
 
 impl PartialEq for Format {

@@ -33,6 +33,21 @@ pub struct Variant {
     pub(crate) spacing: Spacing,
     pub(crate) baseline: Baseline,
     pub(crate) pixels: Pixels,
+    pub(crate) default_glyph: DefaultGlyph,
+}
+
+/// How a format knows the glyph that stands in for missing ones.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(not(all(any(feature = "bdf", feature = "pcf"), feature = "cpfm", feature = "psion")), allow(dead_code))]
+pub(crate) enum DefaultGlyph {
+    /// It does not.
+    None,
+    /// The file names its code.
+    Named,
+    /// It has this code.
+    At(Code),
+    /// It has the highest code.
+    Highest,
 }
 
 /// How a format finds a glyph.
@@ -114,6 +129,7 @@ impl Variant {
             spacing: Spacing::Cell,
             baseline: Baseline::InCell,
             pixels: Pixels::Mono,
+            default_glyph: DefaultGlyph::None,
         }
     }
 
@@ -185,6 +201,12 @@ impl Variant {
     #[must_use]
     pub const fn with_other_limits(self, other_limits: &'static [&'static str]) -> Self {
         Self { other_limits, ..self }
+    }
+
+    /// Sets how the glyph that stands in for missing ones is known.
+    #[cfg(any(feature = "bdf", feature = "cpfm", feature = "pcf", feature = "psion"))]
+    pub(crate) const fn with_default_glyph(self, default_glyph: DefaultGlyph) -> Self {
+        Self { default_glyph, ..self }
     }
 
     /// The name that selects it.

@@ -1,21 +1,21 @@
 //! One try at a conversion, in one character set.
 
-use alloc::borrow::Cow;
-use alloc::vec::Vec;
+use alloc::{string::String, vec::Vec};
 
 use byteloom::ReadOptions;
 use byteloom::raster::Font;
 
 use super::compare;
+use super::fit::Wishes;
 use super::recode::recode;
-use crate::convert::report::Report;
-use crate::{Encoding, Error, Fitted, Format, LossKind, Note, Variant};
+use super::report::Report;
+use crate::{CharacterMap, Error, Fitted, Format, LossKind, Note, Variant};
 
 /// Fonts that have been recoded and fitted, with what that cost.
 pub(super) struct Attempt<'a> {
     sources: &'a [Font],
     /// The target's character set, or `None` if codes are kept.
-    encoding: Option<Encoding>,
+    set: Option<&'a CharacterMap>,
     fitted: Fitted,
     reports: Vec<Report>,
 }
@@ -24,21 +24,14 @@ impl<'a> Attempt<'a> {
     pub(super) fn new(
         sources: &'a [Font],
         variant: &'static Variant,
-        encoding: Option<Encoding>,
+        set: Option<&'a CharacterMap>,
+        wishes: &Wishes,
     ) -> Result<Self, Error> {
         let mut reports: Vec<_> = sources.iter().map(|_| Report::default()).collect();
-        let mut fonts = Cow::Borrowed(sources);
-        if let Some(encoding) = encoding {
-            let mut recoded = Vec::new();
-            for (source, report) in sources.iter().zip(&mut reports) {
-                let assumed = source.info().encoding.as_ref().filter(|label| !label.is_stated());
-                report.notes.extend(assumed.map(|label| Note::AssumedEncoding(label.name().into())));
-                recoded.push(recode(source, encoding, variant, report)?);
-            }
-            fonts = Cow::Owned(recoded);
-        }
-        let fitted = Fitted::reporting(&fonts, variant, &mut reports)?;
-        Ok(Self { sources, encoding, fitted, reports })
+        let fonts = sources.iter().zip(&mut reports).map(|(source, report)| recode(source, set, variant, report));
+        let fonts = fonts.collect::<Result<Vec<_>, _>>()?;
+        let fitted = Fitted::reporting(&fonts, variant, wishes, &mut reports)?;
+        Ok(Self { sources, set, fitted, reports })
     }
 
     /// How many glyphs suffer.
@@ -48,28 +41,33 @@ impl<'a> Attempt<'a> {
 
     /// Writes the file and reads it back, so that no fault of a writer or limit of a format goes unseen.
     ///
-    /// With `forced`, the user has undertaken to tell readers the character set.
-    pub(super) fn write(mut self, format: Format, forced: bool) -> Result<(Vec<u8>, Report), Error> {
-        let bytes = format.encode(&self.fitted)?;
-        let found = format.read(&bytes, &ReadOptions::new())?.fonts;
-        if found.len() != self.sources.len() {
+    /// With `forced`, the user has undertaken to tell readers the character set. The file should have the `facts` with
+    /// these labels.
+    pub(super) fn write(mut self, format: Format, forced: bool, facts: &[&str]) -> Result<(Vec<u8>, Report), Error> {
+        let (bytes, hazards) = format.encode(&self.fitted)?;
+        let document = format.read(&bytes, &ReadOptions::new())?;
+        if document.fonts.len() != self.sources.len() {
             return Err(Error::SeveralFonts { count: self.sources.len() });
         }
-        let fonts = self.sources.iter().zip(self.fitted.fonts()).zip(&found);
+        let fonts = self.sources.iter().zip(self.fitted.fonts()).zip(&document.fonts);
         for (((source, meant), found), report) in fonts.zip(&mut self.reports) {
             compare::altered(meant, found).for_each(|glyph| report.lose(LossKind::Altered, glyph));
             let mut misread = compare::misread(meant, found).peekable();
             let recorded =
                 misread.peek().is_none() && found.info().encoding.as_ref().is_some_and(|set| set.is_stated());
-            match self.encoding {
+            match self.set {
                 None => report.notes.extend(misread.next().map(|_| Note::CodesChangeMeaning)),
                 Some(_) if !forced => misread.for_each(|glyph| report.lose(LossKind::Altered, glyph)),
                 Some(_) => {}
             }
-            report.notes.extend(self.encoding.filter(|_| !recorded).map(Note::UnrecordedEncoding));
-            let lost = compare::lost_metadata(source, found);
-            report.notes.extend((!lost.is_empty()).then_some(Note::Metadata(lost)));
+            let unrecorded = self.set.and_then(CharacterMap::encoding).filter(|_| !recorded);
+            report.notes.extend(unrecorded.map(Note::UnrecordedEncoding));
+            report.lose_metadata(compare::lost_metadata(source, meant, found));
         }
-        Ok((bytes, Report::join(self.reports)))
+        let mut report = Report::join(self.reports);
+        let lost = facts.iter().filter(|&&label| document.facts.iter().all(|fact| fact.0 != label));
+        report.lose_metadata(lost.map(|&label| String::from(label)).collect());
+        report.notes.extend(hazards.into_iter().map(Note::Hazard));
+        Ok((bytes, report))
     }
 }

@@ -1,9 +1,9 @@
 //! Comparing what was meant with what a reader finds in the new file.
 
 use alloc::string::{String, ToString};
-use alloc::vec::Vec;
+use alloc::{format, vec::Vec};
 
-use byteloom::raster::{Font, FontStyle, Glyph};
+use byteloom::raster::{Font, FontStyle, Glyph, MetaKey, MetaValue};
 
 /// The glyphs of `meant` that `found` lacks or draws differently.
 pub(super) fn altered<'a>(meant: &'a Font, found: &'a Font) -> impl Iterator<Item = &'a Glyph> {
@@ -22,7 +22,7 @@ pub(super) fn misread<'a>(meant: &'a Font, found: &'a Font) -> impl Iterator<Ite
 }
 
 /// Whether the glyphs have one advance and one ink, that of `twin` being `drop` rows lower in its cell.
-fn draws_the_same(glyph: &Glyph, twin: &Glyph, drop: i32) -> bool {
+pub(super) fn draws_the_same(glyph: &Glyph, twin: &Glyph, drop: i32) -> bool {
     if glyph.advance() != twin.advance() {
         return false;
     }
@@ -44,16 +44,37 @@ fn draws_the_same(glyph: &Glyph, twin: &Glyph, drop: i32) -> bool {
 }
 
 /// Names the facts about `source` that `found` lacks. A format's private keys mean nothing elsewhere and are left out.
-pub(super) fn lost_metadata(source: &Font, found: &Font) -> Vec<String> {
+pub(super) fn lost_metadata(source: &Font, meant: &Font, found: &Font) -> Vec<String> {
     let (before, after) = (source.info(), found.info());
+    let stand_in =
+        found.default_glyph().or(found.glyph_for_char(char::REPLACEMENT_CHARACTER)).or(found.glyph_for_char('?'));
+    let keeps_default = stand_in.is_some_and(|glyph| glyph.code() == meant.info().default_code);
+    let styles = (before.style - after.style - FontStyle::MONOSPACED).iter_names();
+    let styles: Vec<_> = styles.map(|(name, _)| name.to_lowercase().replace('_', "-")).collect();
+    let [old, new] = [source, found].map(Font::effect_params);
+    let moves_underline = old.underline_offset.is_some() && old.underline_gap() != new.underline_gap();
     let facts = [
-        ("name", !before.name.is_empty() && before.name != after.name),
+        // A writer may add the style to a name.
+        ("name", !after.name.starts_with(&before.name)),
         ("baseline", before.ascent.is_some() && after.ascent.is_none()),
-        ("style", !after.style.contains(before.style - FontStyle::MONOSPACED)),
-        ("default glyph", source.default_glyph().is_some() && found.default_glyph().is_none()),
-        ("effect parameters", before.effect_params.is_some() && source.effect_params() != found.effect_params()),
+        (&format!("style ({})", styles.join(", ")), !styles.is_empty()),
+        ("default glyph", source.default_glyph().is_some() && !keeps_default),
+        ("underline position", moves_underline),
+        ("effect parameters", before.effect_params.is_some() && old.underline_offset.is_none() && old != new),
     ];
-    let keys = before.metadata.iter().filter(|&(key, value)| after.metadata.get(key) != Some(value));
+    let digit = found.glyph_for_char('0').map(|glyph| MetaValue::Integer(glyph.advance().into()));
+    let now = |key| after.metadata.get(key).or(digit.as_ref().filter(|_| *key == MetaKey::DIGIT_WIDTH));
+    let is_kept = |key, value: &MetaValue| match (now(key), value) {
+        // GEM/3 has the style in the high byte.
+        (Some(MetaValue::Integer(new)), MetaValue::Integer(old)) if *key == MetaKey::FACE_ID => {
+            [*new, new & 0xFF].contains(old)
+        }
+        (None, MetaValue::Text(words)) if [MetaKey::FAMILY, MetaKey::STYLE_NAME].contains(key) => {
+            after.name.contains(words)
+        }
+        (new, old) => new == Some(old),
+    };
+    let keys = before.metadata.iter().filter(|&(key, value)| !is_kept(key, value));
     let shared = keys.map(|(key, _)| key.as_str()).filter(|key| !key.contains('.')).map(|key| key.replace('_', " "));
     facts.iter().filter(|(_, lost)| *lost).map(|(name, _)| name.to_string()).chain(shared).collect()
 }

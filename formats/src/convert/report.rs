@@ -5,14 +5,14 @@ use core::fmt;
 
 use byteloom::raster::{Code, Glyph};
 
-use crate::Encoding;
+use crate::{Encoding, Note};
 
 /// How many glyphs a loss names, unless it is displayed with `{:#}`.
 const NAMED_GLYPHS: usize = 8;
 
 /// One reason for which text would look different, with the glyphs that it touches.
 ///
-/// It displays as one line that names the first few glyphs, or with `{:#}` all of them.
+/// It displays as one line that names the first few glyphs, with `{:.20}` twenty, or with `{:#}` all of them.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Loss {
@@ -50,6 +50,8 @@ pub enum LossKind {
     LineHeight(u32),
     /// When the new file is read, the glyph is missing or different.
     Altered,
+    /// The target's [`CharacterMap`](crate::CharacterMap) does not list the character. It is left out.
+    NotInMap,
 }
 
 /// A glyph, as a message names it.
@@ -66,28 +68,6 @@ impl From<&Glyph> for GlyphId {
     fn from(glyph: &Glyph) -> Self {
         Self { code: glyph.code(), character: glyph.chars().first().copied() }
     }
-}
-
-/// Something that a conversion assumed or changed, which is no reason to refuse it.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Note {
-    /// The source does not state its character set, and this one was assumed.
-    AssumedEncoding(String),
-    /// The target does not record its character set, and was written in this one.
-    UnrecordedEncoding(Encoding),
-    /// The codes were kept, but a reader of the new file will take some for other characters.
-    CodesChangeMeaning,
-    /// So many glyphs have no Unicode value of their own, and were kept without one.
-    Unencoded(usize),
-    /// So many glyphs advance one pixel more, because the target forces a gap.
-    ForcedGap(usize),
-    /// The line grew to this many rows, to hold all the ink and the baseline.
-    LineGrew(u32),
-    /// The source has no baseline, and this ascent was chosen.
-    GuessedAscent(i32),
-    /// The target does not keep these facts about the font, or not in full.
-    Metadata(Vec<String>),
 }
 
 /// The losses and notes of one font.
@@ -116,6 +96,10 @@ impl Report {
         &mut self.losses[index]
     }
 
+    pub(crate) fn lose_metadata(&mut self, names: Vec<String>) {
+        self.notes.extend((!names.is_empty()).then_some(Note::Metadata(names)));
+    }
+
     pub(crate) fn note_count(&mut self, note: fn(usize) -> Note, count: usize) {
         if count > 0 {
             self.notes.push(note(count));
@@ -138,7 +122,7 @@ impl Report {
 }
 
 /// A count of glyphs, in words.
-struct Glyphs(usize);
+pub(super) struct Glyphs(pub(super) usize);
 
 impl fmt::Display for Glyphs {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -155,6 +139,7 @@ impl fmt::Display for Loss {
         match self.kind {
             LossKind::NoCharacter => write!(f, "loses {glyphs} with no Unicode value"),
             LossKind::NotInEncoding(encoding) => write!(f, "loses {glyphs} that {encoding} has no code for"),
+            LossKind::NotInMap => write!(f, "loses {glyphs} that the mapping has no code for"),
             LossKind::NoCode => write!(f, "loses {glyphs} with no code"),
             LossKind::CodeAbove(max) => write!(f, "loses {glyphs} past the highest code, {max}"),
             LossKind::WiderThan(max) => write!(f, "loses {glyphs} wider than {max} pixels"),
@@ -168,7 +153,7 @@ impl fmt::Display for Loss {
         }?;
         let nameable = self.glyphs.iter().filter(|glyph| glyph.code.is_some() || glyph.character.is_some());
         let mut named = 0;
-        for glyph in nameable.take(if f.alternate() { usize::MAX } else { NAMED_GLYPHS }) {
+        for glyph in nameable.take(if f.alternate() { usize::MAX } else { f.precision().unwrap_or(NAMED_GLYPHS) }) {
             write!(f, "{}{glyph}", if named == 0 { ": " } else { ", " })?;
             named += 1;
         }
@@ -190,25 +175,6 @@ impl fmt::Display for GlyphId {
             Some(plain @ '!'..='~') => write!(f, " ({plain})"),
             Some(other) => write!(f, " (U+{:04X})", u32::from(other)),
             None => Ok(()),
-        }
-    }
-}
-
-impl fmt::Display for Note {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::AssumedEncoding(name) => {
-                write!(f, "the source does not state its encoding; assumed {}", name.escape_debug())
-            }
-            Self::UnrecordedEncoding(encoding) => write!(f, "written in {encoding}, which the file does not record"),
-            Self::CodesChangeMeaning => f.write_str("the codes were kept, but some will read as other characters"),
-            Self::Unencoded(count) => write!(f, "kept {} with no Unicode value", Glyphs(*count)),
-            Self::ForcedGap(count) => {
-                write!(f, "the format forces a one-pixel gap, so text gets looser at {}", Glyphs(*count))
-            }
-            Self::LineGrew(rows) => write!(f, "the line grew to {rows} rows to hold all the ink and the baseline"),
-            Self::GuessedAscent(ascent) => write!(f, "the source has no baseline; took an ascent of {ascent}"),
-            Self::Metadata(names) => write!(f, "metadata not kept: {}", names.join(", ").escape_debug()),
         }
     }
 }

@@ -2,7 +2,8 @@
 //!
 //! 1. `schema.rs` declares the bytes, and `generate.rs` adds hints for test values.
 //! 2. `variants.rs` says what the format can hold.
-//! 3. `read.rs` makes fonts of the schema's structs, and `write.rs` the reverse.
+//! 3. `read.rs` makes fonts of the schema's structs, and `write.rs` the reverse. `hazards.rs` finds what a
+//!    machine gets wrong.
 //! 4. `font.rs` joins them as a [`FontFile`](crate::FontFile).
 
 #[cfg(feature = "bdf")]
@@ -15,6 +16,8 @@ pub mod cpfm;
 pub mod gdos;
 #[cfg(feature = "jcfd")]
 pub mod jcfd;
+#[cfg(feature = "pcf")]
+pub mod pcf;
 #[cfg(feature = "psf")]
 pub mod psf;
 #[cfg(feature = "psion")]

@@ -1,6 +1,8 @@
 //! Getting the bytes of a file, and the text in them.
 
 #[cfg(feature = "gzip")]
+mod beside;
+#[cfg(feature = "gzip")]
 mod stream;
 mod text;
 

@@ -5,7 +5,9 @@ use std::path::Path;
 use std::vec::Vec;
 use std::{format, fs};
 
-use flate2::bufread::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
+
+use crate::error::CUT_SHORT;
 
 /// The most that [`read_input`] and [`read_file`] accept, before and after unpacking: 256 MiB.
 pub const MAX_INPUT_SIZE: u64 = 256 << 20;
@@ -43,14 +45,24 @@ fn read_within(stream: impl Read, mut bytes: Vec<u8>, limit: u64) -> io::Result<
         return Ok(bytes);
     }
     // Measuring first costs a second pass, but a small file that unpacks to gigabytes then costs no memory.
-    let size = io::copy(&mut MultiGzDecoder::new(&bytes[..]).take(limit + 1), &mut io::sink())
-        .map_err(|error| io::Error::new(io::ErrorKind::InvalidData, format!("damaged gzip: {error}")))?;
+    let size = unpack(&bytes, limit + 1, &mut io::sink()).map_err(|error| {
+        let cut = if error.kind() == io::ErrorKind::UnexpectedEof { format!("{CUT_SHORT}: ") } else { "".into() };
+        io::Error::new(io::ErrorKind::InvalidData, format!("{cut}damaged gzip: {error}"))
+    })?;
     if size > limit {
         return Err(too_large(limit));
     }
     let mut unpacked = Vec::with_capacity(size as usize);
-    MultiGzDecoder::new(&bytes[..]).read_to_end(&mut unpacked)?;
-    Ok(unpacked)
+    unpack(&bytes, size, &mut unpacked).map(|_| unpacked)
+}
+
+/// Unpacks up to `most` bytes, member after member. As in gzip, whatever follows the last member is ignored.
+fn unpack(mut packed: &[u8], most: u64, out: &mut impl io::Write) -> io::Result<u64> {
+    let mut size = 0;
+    while size < most && !packed.is_empty() && GZIP_MAGIC[..2].starts_with(&packed[..packed.len().min(2)]) {
+        size += io::copy(&mut GzDecoder::new(&mut packed).take(most - size), out)?;
+    }
+    Ok(size)
 }
 
 fn too_large(limit: u64) -> io::Error {
@@ -82,6 +94,13 @@ mod tests {
             assert_eq!(read_within(&bytes[..], Vec::new(), 999).unwrap_err().kind(), ErrorKind::FileTooLarge);
         }
         assert_eq!(read_within(io::repeat(0), Vec::new(), 1000).unwrap_err().kind(), ErrorKind::FileTooLarge);
+    }
+
+    #[test]
+    fn what_follows_the_last_member_is_ignored() {
+        for padding in [&[0][..], &[0; 512], b"\x1A\x1A"] {
+            assert_eq!(read_input(&[&gzip(b"one "), &gzip(b"two"), padding].concat()[..]).unwrap(), b"one two");
+        }
     }
 
     #[test]

@@ -14,14 +14,16 @@ use crate::{Detection, Document, Error, Format};
 const BUILT_IN: &[Format] = &[
     #[cfg(feature = "bdf")]
     Format::of::<crate::bdf::BdfFile>(),
+    #[cfg(feature = "pcf")]
+    Format::of::<crate::pcf::PcfFile>(),
     #[cfg(feature = "gdos")]
-    Format::of::<crate::gdos::GdosFile>(),
+    Format::with_unusual::<crate::gdos::ReorderedFile>(),
     #[cfg(feature = "psion")]
     Format::of::<crate::psion::PsionFile>(),
     #[cfg(feature = "psf")]
     Format::of::<crate::psf::PsfFile>(),
     #[cfg(feature = "cdi")]
-    Format::of::<crate::cdi::CdiFile>(),
+    Format::with_unusual::<crate::cdi::StrayFile>(),
     #[cfg(feature = "cpfm")]
     Format::of::<crate::cpfm::CpfmFile>(),
     #[cfg(feature = "jcfd")]

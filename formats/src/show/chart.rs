@@ -1,6 +1,6 @@
 //! Every glyph of a font in one picture.
 
-use alloc::{format, string::String};
+use alloc::{format, string::String, vec::Vec};
 
 use byteloom::raster::{Bitmap, Font, Glyph, PixelKind, Rect};
 
@@ -16,8 +16,8 @@ const RGB555_GREY: u16 = 0x4210;
 
 /// A grid of a font's glyphs in code order, each under its code in hexadecimal.
 ///
-/// Absent codes take no room, so the picture grows with the number of glyphs and not with their codes. A cell is as
-/// large as the font's ink, whatever line height the font claims. The labels are in the built-in font, so a
+/// An absent code leaves its cell empty, and a row with no glyph is left out. Only where that would make the chart too
+/// large do the glyphs close up. A cell is as large as the font's ink, whatever line height the font claims. The labels are in the built-in font, so a
 /// chart needs the `gdos` feature.
 ///
 /// ```
@@ -62,21 +62,26 @@ impl Chart {
         let cell_width = 1 + 2 * PADDING + ink.width.max(widest_label);
         let cell_height = 1 + 3 * PADDING + LABEL_HEIGHT + ink.height - 1;
 
-        let count = u32::try_from(font.glyphs().len()).unwrap_or(u32::MAX).max(1);
-        let wanted = self.columns.unwrap_or_else(|| count.isqrt().next_power_of_two().max(16));
-        let room = self.max_width.map_or(u32::MAX, |pixels| pixels.saturating_sub(1) / cell_width);
-        let columns = wanted.min(room).clamp(1, count);
-        let width = u64::from(columns) * u64::from(cell_width) + 1;
-        let height = u64::from(count.div_ceil(columns)) * u64::from(cell_height) + 1;
-        if width.saturating_mul(height) > MAX_PIXELS {
+        let columns = self.columns_for(font, cell_width);
+        let size = |cells: &[(u32, u32)]| {
+            let extent = |side: fn(&(u32, u32)) -> u32| u64::from(cells.iter().map(side).max().unwrap_or(0)) + 1;
+            (extent(|cell| cell.0) * u64::from(cell_width) + 1, extent(|cell| cell.1) * u64::from(cell_height) + 1)
+        };
+        let fits = |(width, height): (u64, u64)| width.saturating_mul(height) <= MAX_PIXELS;
+        let mut cells = cells_by_code(font, columns);
+        if !fits(size(&cells)) || size(&cells).0.max(size(&cells).1) > Font::MAX_METRIC.into() {
+            cells = (0..cells.len() as u32).map(|index| (index % columns, index / columns)).collect();
+        }
+        let (width, height) = size(&cells);
+        if !fits((width, height)) {
             return Err(Error::unsupported(format_args!(
                 "the chart would be too large: {width} by {height} pixels, and the limit is {MAX_PIXELS} in all"
             )));
         }
 
         let mut picture = Bitmap::new(width as u32, height as u32, font.depth())?;
-        for (index, glyph) in (0..).zip(font.glyphs()) {
-            let (x, y) = ((index % columns * cell_width) as i32, (index / columns * cell_height) as i32);
+        for ((column, row), glyph) in cells.into_iter().zip(font.glyphs()) {
+            let (x, y) = ((column * cell_width) as i32, (row * cell_height) as i32);
             pen.frame(&mut picture, Rect::new(x, y, cell_width, cell_height));
             let (x, y) = (x + 1 + PADDING as i32, y + PADDING as i32);
             pen.write(&mut picture, &label(glyph), x, y)?;
@@ -87,6 +92,30 @@ impl Chart {
         }
         Ok(picture)
     }
+
+    /// Unless it is chosen, a power of two, so that the codes in a column end alike.
+    fn columns_for(&self, font: &Font, cell_width: u32) -> u32 {
+        let count = u32::try_from(font.glyphs().len()).unwrap_or(u32::MAX).max(1);
+        let is_scattered =
+            count < 16 && font.code_range().is_some_and(|codes| codes.end().0.abs_diff(codes.start().0) > 255);
+        let usual = if is_scattered { count.next_power_of_two() } else { count.isqrt().next_power_of_two().max(16) };
+        let wanted = self.columns.unwrap_or(usual).max(1);
+        let room = self.max_width.map_or(u32::MAX, |pixels| pixels.saturating_sub(1) / cell_width).max(1);
+        if wanted <= room { wanted } else { 1 << room.ilog2() }
+    }
+}
+
+/// Each glyph's column, which follows from its code, and its row. Glyphs without a code fill rows of their own.
+fn cells_by_code(font: &Font, columns: u32) -> Vec<(u32, u32)> {
+    let first = font.glyphs().first().and_then(Glyph::code).filter(|_| !columns.is_power_of_two()).unwrap_or_default();
+    let (mut cells, mut unencoded, mut rows, mut last) = (Vec::new(), 0.., 0, None);
+    for glyph in font.glyphs() {
+        let place = glyph.code().map(|code| code.0 - first.0).or_else(|| unencoded.next()).unwrap_or(0);
+        let row = Some((glyph.code().is_some(), place / columns));
+        rows += u32::from(core::mem::replace(&mut last, row) != row);
+        cells.push((place % columns, rows - 1));
+    }
+    cells
 }
 
 fn label(glyph: &Glyph) -> String {

@@ -81,9 +81,13 @@ impl<'f> Chain<'f> {
         self.faces[..self.faces.len() - 1].iter().map(|face| &*face.font)
     }
 
+    /// The slot of a symbol from `text`.
     #[inline(always)]
-    pub fn slot(&self, symbol: Symbol) -> Slot {
+    pub fn slot(&self, symbol: Symbol, text: Text<'_>) -> Slot {
         let known = match symbol {
+            Symbol::Char('\t' | '\n' | '\r') if matches!(text, Text::Literal(_)) => {
+                return self.find(symbol).unwrap_or(self.fallback);
+            }
             Symbol::Char(character) => self.chars.get(character as usize),
             Symbol::Code(code) => self.codes.get(code.0 as usize),
             _ => None,
@@ -104,7 +108,7 @@ impl<'f> Chain<'f> {
         loop {
             // Printable ASCII needs no decoding, no search and no test for a tab, so it has a loop of its own.
             let (bytes, table) = match line {
-                Text::Unicode(text) => (text.as_bytes(), &*self.chars),
+                Text::Unicode(text) | Text::Literal(text) => (text.as_bytes(), &*self.chars),
                 Text::Bytes(bytes, CodeMethod::EightBit) => (bytes, &*self.codes),
                 _ => (&[][..], &*self.codes),
             };
@@ -117,7 +121,7 @@ impl<'f> Chain<'f> {
             }
             line = line.after(done);
             let Some(symbol) = line.pop() else { return pen };
-            let slot = self.slot(symbol);
+            let slot = self.slot(symbol, line);
             visit(&slot, pen);
             pen = self.step(pen, &slot);
         }

@@ -56,7 +56,7 @@ impl Styler {
     /// The underline of a line that advances by `width`, if there is one. `ascent` is the font's.
     pub fn underline(&self, ascent: i32, width: i64) -> Option<Underline> {
         let size = self.params.underline_size;
-        let top = ascent - self.border() + i32::from(size) - i32::from(self.params.bottom <= size);
+        let top = ascent - self.border() + self.params.underline_gap();
         (self.effects.contains(Effects::UNDERLINE) && width != 0 && size != 0).then(|| Underline {
             left: width.min(0) - i64::from(self.italic_offset() + self.border()),
             top: top.into(),

@@ -1,7 +1,7 @@
 use super::layout::{Area, Line};
 use super::paint::{FontPixel, Shade};
 use super::painter::Painter;
-use super::{Color, Paint, Point, Rasterizer, Rect};
+use super::{Color, Paint, Point, Rasterizer, Rect, Text};
 use embedded_graphics::draw_target::DrawTarget;
 use embedded_graphics::geometry::{self, Size};
 use embedded_graphics::pixelcolor::{PixelColor, Rgb888, RgbColor};
@@ -11,7 +11,8 @@ use embedded_graphics::text::renderer::{CharacterStyle, TextMetrics, TextRendere
 
 /// A character style for `embedded-graphics`, which lets its `Text` draw any [`Font`](super::Font) on any display.
 ///
-/// `Text` breaks and aligns the lines itself, so the rasteriser's wrap width and alignment play no part.
+/// `Text` breaks and aligns the lines itself, so the rasteriser's wrap width and alignment play no part. Control
+/// characters are drawn like any other, as `TextRenderer` requires.
 #[derive(Clone, Copy, Debug)]
 pub struct GraphicsStyle<'a, C> {
     rasterizer: &'a Rasterizer<'a>,
@@ -86,7 +87,7 @@ impl<C: PixelColor> TextRenderer for GraphicsStyle<'_, C> {
         baseline: Baseline,
         target: &mut D,
     ) -> Result<geometry::Point, D::Error> {
-        let (line, origin) = (Line { text: text.into(), x: 0, y: 0 }, self.origin(position, baseline));
+        let (line, origin) = (Line { text: Text::Literal(text), x: 0, y: 0 }, self.origin(position, baseline));
         let width = self.paint(target, origin, |painter| {
             painter.paper(&line, self.rasterizer.chain.width(line.text));
             painter.ink(&line, |_| true)
@@ -112,7 +113,7 @@ impl<C: PixelColor> TextRenderer for GraphicsStyle<'_, C> {
     }
 
     fn measure_string(&self, text: &str, position: geometry::Point, baseline: Baseline) -> TextMetrics {
-        let (line, origin) = (Line { text: text.into(), x: 0, y: 0 }, self.origin(position, baseline));
+        let (line, origin) = (Line { text: Text::Literal(text), x: 0, y: 0 }, self.origin(position, baseline));
         let Rasterizer { chain, style } = self.rasterizer;
         let width = chain.width(line.text);
         let boxed = Area::new(0, 0, width, chain.height.into());

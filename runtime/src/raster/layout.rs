@@ -62,7 +62,7 @@ impl<'a, 't> Lines<'a, 't> {
         loop {
             let here = rest;
             let Some(symbol) = rest.pop() else { return (self.without_spilt_gap(text, gap, in_word, pen), None) };
-            let slot = self.chain.slot(symbol);
+            let slot = self.chain.slot(symbol, text);
             let next = self.chain.step(pen, &slot);
             match slot.role {
                 Role::Newline => {

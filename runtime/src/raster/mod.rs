@@ -45,8 +45,8 @@ pub use canvas::{Canvas, Point};
 pub use color::Color;
 pub use error::RasterError;
 pub use font::{
-    Code, EffectParams, EncodingLabel, Font, FontBuilder, FontError, FontInfo, FontStyle, Glyph, MetaKey, MetaValue,
-    Metadata, PixelKind,
+    Anchor, Code, EffectParams, EncodingLabel, Font, FontBuilder, FontError, FontInfo, FontStyle, Glyph, MetaKey,
+    MetaValue, Metadata, PixelKind,
 };
 #[cfg(feature = "embedded-graphics")]
 pub use graphics::GraphicsStyle;

@@ -4,7 +4,7 @@ use super::paint::Shade;
 use super::painter::Painter;
 use super::strip::TiledLine;
 use super::{
-    Canvas, Color, Effects, Font, Paint, Picture, Pixel, PixelKind, Point, RasterError, Rect, Symbol, Text,
+    Anchor, Canvas, Color, Effects, Font, Paint, Picture, Pixel, PixelKind, Point, RasterError, Rect, Symbol, Text,
     TextMetrics, TextStyle,
 };
 use alloc::{collections::BTreeSet, vec::Vec};
@@ -48,6 +48,13 @@ impl<'f> Rasterizer<'f> {
         self.chain.ascent * self.style.scale as i32
     }
 
+    /// The rows from the top of a line down to the first font's `anchor`, after scaling. To put that anchor on row
+    /// `y`, draw at `y` less this.
+    pub fn rows_above(&self, anchor: Anchor) -> i32 {
+        let first = &self.chain.faces[0];
+        (first.top + first.font.row_of(anchor)) * self.style.scale as i32
+    }
+
     /// The rows of a line, after scaling and without line spacing.
     pub fn height(&self) -> u32 {
         self.chain.height as u32 * self.style.scale
@@ -67,8 +74,9 @@ impl<'f> Rasterizer<'f> {
     /// The symbols of `text` that get the [fallback](TextStyle::fallback), each once, in the order of the text.
     pub fn missing<'t>(&self, text: impl Into<Text<'t>>) -> Vec<Symbol> {
         let (mut text, mut seen) = (text.into(), BTreeSet::new());
+        let whole = text;
         core::iter::from_fn(|| text.pop())
-            .filter(|&symbol| self.chain.slot(symbol).missing && seen.insert(symbol))
+            .filter(|&symbol| self.chain.slot(symbol, whole).missing && seen.insert(symbol))
             .collect()
     }
 

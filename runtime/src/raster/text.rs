@@ -18,6 +18,8 @@ pub enum Text<'a> {
     Bytes(&'a [u8], CodeMethod),
     /// Positions in the first font's [`glyphs`](super::Font::glyphs), which reach those that have no code too.
     Glyphs(&'a [usize]),
+    /// Characters, as in [`Unicode`](Self::Unicode), but `\n`, `\t` and `\r` are drawn like any other.
+    Literal(&'a str),
 }
 
 /// How bytes spell codes: the three methods of CD-i.
@@ -64,7 +66,7 @@ impl Text<'_> {
     #[inline]
     pub(super) fn pop(&mut self) -> Option<Symbol> {
         match self {
-            Self::Unicode(text) => {
+            Self::Unicode(text) | Self::Literal(text) => {
                 let mut chars = text.chars();
                 let first = chars.next()?;
                 *text = chars.as_str();
@@ -89,6 +91,7 @@ impl Text<'_> {
         let length = self.units() - rest.units();
         match self {
             Self::Unicode(text) => Self::Unicode(&text[..length]),
+            Self::Literal(text) => Self::Literal(&text[..length]),
             Self::Codes(codes) => Self::Codes(&codes[..length]),
             Self::Bytes(bytes, method) => Self::Bytes(&bytes[..length], method),
             Self::Glyphs(indices) => Self::Glyphs(&indices[..length]),
@@ -100,6 +103,7 @@ impl Text<'_> {
     pub(super) fn after(self, count: usize) -> Self {
         match self {
             Self::Unicode(text) => Self::Unicode(&text[count..]),
+            Self::Literal(text) => Self::Literal(&text[count..]),
             Self::Bytes(bytes, method) => Self::Bytes(&bytes[count..], method),
             Self::Codes(_) | Self::Glyphs(_) => self,
         }
@@ -107,7 +111,7 @@ impl Text<'_> {
 
     fn units(self) -> usize {
         match self {
-            Self::Unicode(text) => text.len(),
+            Self::Unicode(text) | Self::Literal(text) => text.len(),
             Self::Codes(codes) => codes.len(),
             Self::Bytes(bytes, _) => bytes.len(),
             Self::Glyphs(indices) => indices.len(),

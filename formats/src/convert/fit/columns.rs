@@ -63,8 +63,13 @@ pub(super) struct Placed<'a> {
 }
 
 /// Finds each glyph's columns, and leaves out the glyphs that the variant cannot hold.
-pub(super) fn place<'a>(font: &'a Font, variant: &Variant, report: &mut Report) -> Vec<Placed<'a>> {
-    let (mut placed, mut looser) = (Vec::with_capacity(font.glyphs().len()), 0);
+pub(super) fn place<'a>(
+    font: &'a Font,
+    variant: &Variant,
+    may_space_out: bool,
+    report: &mut Report,
+) -> Vec<Placed<'a>> {
+    let (mut placed, mut looser, mut spaced_out) = (Vec::with_capacity(font.glyphs().len()), 0, 0);
     for (index, glyph) in font.glyphs().iter().enumerate() {
         let id = report.id(index, glyph);
         let mut columns = match variant.spacing {
@@ -81,12 +86,15 @@ pub(super) fn place<'a>(font: &'a Font, variant: &Variant, report: &mut Report) 
             report.lose(fault, id);
             continue;
         }
-        if moved {
+        if moved && may_space_out {
+            spaced_out += 1;
+        } else if moved {
             report.lose(LossKind::Overhang, id);
         }
         looser += usize::from(loosened);
         placed.push(Placed { glyph, id, columns });
     }
+    report.note_count(Note::SpacedOut, spaced_out);
     report.note_count(Note::ForcedGap, looser);
     if variant.spacing == Spacing::Fixed {
         equalise(&mut placed, variant.min_width, report);
@@ -119,9 +127,12 @@ fn misfit(columns: Columns, glyph: &Glyph, variant: &Variant) -> Option<LossKind
     }
 }
 
+/// The glyphs of a proportional font are centred. Those of a narrow fixed one stay at the left, and so in step.
 fn equalise(placed: &mut [Placed<'_>], min_width: u32, report: &mut Report) {
     let width = placed.iter().map(|placed| placed.columns.width).fold(min_width, u32::max);
+    let is_proportional = placed.windows(2).any(|pair| pair[0].glyph.advance() != pair[1].glyph.advance());
     for Placed { id, columns, .. } in placed.iter_mut().filter(|placed| placed.columns.width != width) {
+        columns.first -= if is_proportional { (width - columns.width) as i32 / 2 } else { 0 };
         (columns.width, columns.advance) = (width, width as i32);
         report.lose(LossKind::FixedAdvance(width), *id);
     }

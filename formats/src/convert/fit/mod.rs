@@ -5,9 +5,11 @@ mod columns;
 mod pixels;
 mod rows;
 
-use alloc::{string::ToString, vec::Vec};
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::borrow::Borrow;
 
-use byteloom::raster::{Font, Glyph, Rect};
+use byteloom::raster::{EffectParams, Font, Glyph, Rect};
 
 use crate::convert::report::Report;
 use crate::{Budget, Error, Spacing, Variant};
@@ -33,6 +35,13 @@ pub struct Fitted {
     variant: &'static Variant,
 }
 
+/// What is asked of fitting, beyond what the variant needs.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Wishes {
+    pub(super) fallback_name: Option<String>,
+    pub(super) no_overhangs: bool,
+}
+
 impl Fitted {
     /// Every font.
     pub fn fonts(&self) -> &[Font] {
@@ -52,37 +61,54 @@ impl Fitted {
     /// Fits fonts, or fails if text would look different.
     pub(crate) fn exactly(fonts: &[Font], variant: &'static Variant) -> Result<Self, Error> {
         let mut reports: Vec<_> = fonts.iter().map(|_| Report::default()).collect();
-        let fitted = Self::reporting(fonts, variant, &mut reports)?;
+        let fitted = Self::reporting(fonts, variant, &Wishes::default(), &mut reports)?;
         let losses = Report::join(reports).losses;
         if losses.is_empty() { Ok(fitted) } else { Err(Error::WouldLose(losses)) }
     }
 
     /// Fits fonts at any cost, and writes the cost in each one's report.
-    pub(crate) fn reporting(fonts: &[Font], variant: &'static Variant, reports: &mut [Report]) -> Result<Self, Error> {
+    pub(super) fn reporting(
+        fonts: &[impl Borrow<Font>],
+        variant: &'static Variant,
+        wishes: &Wishes,
+        reports: &mut [Report],
+    ) -> Result<Self, Error> {
         match fonts.len() {
             0 => return Err(Error::NoSuchFont { index: 0, count: 0 }),
             count @ 2.. if !variant.holds_several_fonts() => return Err(Error::SeveralFonts { count }),
             _ => {}
         }
-        let before: usize = fonts.iter().map(Font::glyph_bytes).sum();
+        let before: usize = fonts.iter().map(|font| font.borrow().glyph_bytes()).sum();
         let budget = Budget::new(before.saturating_mul(GROWTH).saturating_add(PADDING_ALLOWANCE));
-        let fonts = fonts.iter().zip(reports).map(|(font, report)| fit(font, variant, &budget, report));
+        let shape = match variant.spacing {
+            Spacing::Overhang(_) | Spacing::Bearings(_) | Spacing::Free if wishes.no_overhangs => {
+                variant.with_spacing(Spacing::Overhang(0))
+            }
+            _ => *variant,
+        };
+        let fonts = fonts.iter().zip(reports).map(|(font, report)| fit(font.borrow(), &shape, wishes, &budget, report));
         Ok(Self { fonts: fonts.collect::<Result<_, _>>()?, variant })
     }
 }
 
-fn fit(font: &Font, variant: &Variant, budget: &Budget, report: &mut Report) -> Result<Font, Error> {
-    let placed = columns::place(font, variant, report);
+fn fit(font: &Font, variant: &Variant, wishes: &Wishes, budget: &Budget, report: &mut Report) -> Result<Font, Error> {
+    let placed = columns::place(font, variant, wishes.no_overhangs, report);
     if placed.is_empty() {
         return Err(nothing_left(report));
     }
     let glyphs = || placed.iter().map(|placed| placed.glyph);
     let ink = glyphs().filter_map(Glyph::ink_bounds).reduce(Rect::union);
     let line = rows::line(font, ink, variant, report)?;
-    let recolouring = Recolouring::new(font.info().pixels, variant.pixels);
+    let recolouring = Recolouring::new(font, variant.pixels);
 
     let mut info = font.info().clone();
     (info.height, info.ascent, info.pixels) = (line.height, line.ascent, recolouring.kind());
+    if let Some(params) = info.effect_params.as_mut().filter(|_| line.height != font.height()) {
+        params.bottom = EffectParams::for_cell(line.height, line.ascent).bottom;
+    }
+    if let Some(name) = wishes.fallback_name.as_ref().filter(|_| info.name.is_empty()) {
+        info.name.clone_from(name);
+    }
     let holds_all = |range: &core::ops::RangeInclusive<_>| glyphs().filter_map(Glyph::code).all(|c| range.contains(&c));
     info.code_range = info.code_range.filter(|range| *range.end() <= variant.max_code && holds_all(range));
     info.default_code = info.default_code.filter(|&code| glyphs().any(|glyph| glyph.code() == Some(code)));

@@ -1,6 +1,6 @@
 //! Changing a font's kind of pixel.
 
-use byteloom::raster::{Depth, Glyph, PixelKind};
+use byteloom::raster::{Depth, Font, Glyph, PixelKind};
 
 use crate::convert::report::Report;
 use crate::{Error, GlyphId, LossKind, Pixels};
@@ -12,10 +12,12 @@ const WHITE: u16 = 0x7FFF;
 pub(super) struct Recolouring {
     from: PixelKind,
     to: PixelKind,
+    has_transparent_pixels: bool,
 }
 
 impl Recolouring {
-    pub(super) fn new(from: PixelKind, allowed: Pixels) -> Self {
+    pub(super) fn new(font: &Font, allowed: Pixels) -> Self {
+        let from = font.info().pixels;
         let to = match (from, allowed) {
             (_, Pixels::Rgb555) | (PixelKind::Rgb555, Pixels::IndexedOrRgb555(_)) => PixelKind::Rgb555,
             (PixelKind::Indexed(depth), Pixels::Indexed(most) | Pixels::IndexedOrRgb555(most))
@@ -25,7 +27,7 @@ impl Recolouring {
             }
             _ => PixelKind::Mono,
         };
-        Self { from, to }
+        Self { from, to, has_transparent_pixels: from != to && font.has_transparent_pixels() }
     }
 
     pub(super) fn kind(self) -> PixelKind {
@@ -48,12 +50,13 @@ impl Recolouring {
         Ok(glyph.with_bitmap(bitmap))
     }
 
-    /// A pixel's new value, and whether it means the same. Ink always stays ink.
+    /// A pixel's new value, and whether it means the same. Visible ink always stays ink.
     fn pixel(self, value: u16) -> (u16, bool) {
         let most = self.to.depth().max_value();
         match (self.from, self.to) {
             _ if value == 0 => (0, true),
             (_, PixelKind::Rgb555) => (WHITE, value == 1),
+            (PixelKind::Rgb555, _) if self.has_transparent_pixels && value > WHITE => (0, false),
             (PixelKind::Rgb555, _) => (1, value == WHITE),
             _ => (value.min(most), value <= most),
         }

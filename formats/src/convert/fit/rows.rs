@@ -33,8 +33,11 @@ pub(super) fn line(font: &Font, ink: Option<Rect>, variant: &Variant, report: &m
         (_, Some(stated)) => Some(stated),
         (_, None) => Some(foot_of_letters(font).unwrap_or(bottom).clamp(top + 1, bottom)),
     };
+    let has_own_lines = font.info().effect_params.is_some_and(|params| params.underline_offset.is_none());
     match (variant.baseline, baseline) {
-        (Baseline::Row, Some(row)) => top = top.min(row - 1),
+        // Only a font with lines of its own may have its baseline below the cell.
+        (Baseline::Row, Some(row)) if has_own_lines => top = top.min(row - 1),
+        (Baseline::Row, Some(row)) => (top, bottom) = (top.min(row - 1), bottom.max(row)),
         (_, Some(row)) => (top, bottom) = (top.min(row), bottom.max(row)),
         (_, None) => {}
     }

@@ -25,6 +25,10 @@ impl FontFile for BdfFile {
     }
 
     fn decode(&self, budget: &Budget) -> Result<Vec<Font>, Error> {
+        Ok(self.decode_with_warnings(budget)?.0)
+    }
+
+    fn decode_with_warnings(&self, budget: &Budget) -> Result<(Vec<Font>, Vec<byteloom::Error>), Error> {
         read::fonts(&crate::input::to_utf8(&self.text)?, budget)
     }
 

@@ -3,10 +3,11 @@
 use alloc::vec::Vec;
 
 use byteloom::bits::{BitOrder, Layout};
-use byteloom::raster::{Bitmap, Code, Font, Glyph, PixelKind};
+use byteloom::raster::{Bitmap, Code, Font, Glyph, PixelKind, Rect};
 
 use super::hex;
 use super::lines::{Line, Lines};
+use super::slips::{Slip, Slips};
 use crate::{Budget, Error};
 
 /// What the header says about every glyph.
@@ -23,26 +24,30 @@ pub(super) struct BoundingBox {
     width: u32,
     height: u32,
     left: i32,
-    pub(super) bottom: i32,
+    bottom: i32,
 }
 
 impl BoundingBox {
-    pub(super) fn read(line: &Line<'_>) -> Result<Self, Error> {
-        let [width, height, left, bottom] = metrics(line)?;
+    pub(super) fn read(line: &Line<'_>, slips: &mut Slips) -> Result<Self, Error> {
+        let [width, height, left, bottom] = metrics(line, slips)?;
         match (width.try_into(), height.try_into()) {
             (Ok(width), Ok(height)) => Ok(Self { width, height, left, bottom }),
             _ => Err(line.error(format_args!("a box cannot be {width} by {height} pixels"))),
         }
     }
 
-    /// The rows from the baseline up to the top.
-    pub(super) fn top(self) -> i32 {
-        self.bottom + self.height as i32
+    /// From the pen, with rows that count down from the baseline.
+    pub(super) fn area(self) -> Rect {
+        Rect::new(self.left, -self.bottom - self.height as i32, self.width, self.height)
     }
 }
 
-fn metrics<const N: usize>(line: &Line<'_>) -> Result<[i32; N], Error> {
+fn metrics<const N: usize>(line: &Line<'_>, slips: &mut Slips) -> Result<[i32; N], Error> {
     let numbers = line.numbers::<N>()?;
+    let fractions = line.value.split(|&byte| byte == b'.').skip(1);
+    if fractions.flat_map(|rest| rest.iter().take_while(|digit| digit.is_ascii_digit())).any(|&digit| digit != b'0') {
+        slips.add(Slip::Fraction, line);
+    }
     match numbers.iter().find(|number| number.unsigned_abs() > Font::MAX_METRIC) {
         Some(number) => Err(line.error(format_args!("{number} is past the limit of {} pixels", Font::MAX_METRIC))),
         None => Ok(numbers),
@@ -50,14 +55,19 @@ fn metrics<const N: usize>(line: &Line<'_>) -> Result<[i32; N], Error> {
 }
 
 /// Reads what follows `STARTCHAR`. The glyph's `top` counts from the baseline.
-pub(super) fn read(lines: &mut Lines<'_>, defaults: Defaults, budget: &Budget) -> Result<Glyph, Error> {
+pub(super) fn read(
+    lines: &mut Lines<'_>,
+    defaults: Defaults,
+    budget: &Budget,
+    slips: &mut Slips,
+) -> Result<Glyph, Error> {
     let (mut code, mut advance, mut bounding_box) = (None, defaults.advance, None);
     let last = loop {
         let line = lines.expect("ENDCHAR")?;
         match line.keyword {
-            b"ENCODING" => code = Some(u32::try_from(line.numbers::<1>()?[0]).ok().map(Code)),
-            b"DWIDTH" => advance = Some(metrics::<1>(&line)?[0]),
-            b"BBX" => bounding_box = Some(BoundingBox::read(&line)?),
+            b"ENCODING" => code = Some(encoding(&line)?),
+            b"DWIDTH" => advance = Some(metrics::<1>(&line, slips)?[0]),
+            b"BBX" => bounding_box = Some(BoundingBox::read(&line, slips)?),
             b"BITMAP" | b"ENDCHAR" => break line,
             b"STARTCHAR" | b"ENDFONT" => return Err(line.unexpected("BITMAP")),
             _ => {}
@@ -70,36 +80,52 @@ pub(super) fn read(lines: &mut Lines<'_>, defaults: Defaults, budget: &Budget) -
         return Err(last.unexpected("BITMAP"));
     }
     let depth = defaults.pixels.depth();
-    let digits = (area.width as usize * usize::from(depth.bits())).div_ceil(4);
+    budget.check_bitmap(area.width, area.height, depth)?;
     let bytes = match last.keyword {
-        b"BITMAP" => rows(lines, if is_empty { 0 } else { area.height }, digits)?,
+        b"BITMAP" => {
+            rows(lines, if is_empty { 0 } else { area.height }, area.width as usize * usize::from(depth.bits()), slips)?
+        }
         _ => Vec::new(),
     };
-    budget.check_bitmap(area.width, area.height, depth)?;
     let bitmap = Bitmap::unpack(&bytes, area.width, area.height, depth, Layout::rows(BitOrder::MsbFirst))?;
-    let glyph = Glyph::new(bitmap).with_code(code).with_left(area.left).with_top(-area.top());
+    let glyph = Glyph::new(bitmap).with_code(code).with_left(area.left).with_top(area.area().y);
     Ok(glyph.with_advance(advance.unwrap_or(area.width as i32)))
 }
 
-/// Reads up to `ENDCHAR`. Memory is bounded by the text that is left, whatever the box claims.
-fn rows(lines: &mut Lines<'_>, height: u32, digits: usize) -> Result<Vec<u8>, Error> {
-    let stride = digits.div_ceil(2);
-    let possible = (lines.bytes_left() / digits.max(1)).min(height as usize);
-    let mut bytes = alloc::vec![0; possible * stride];
-    let mut room = bytes.chunks_exact_mut(stride.max(1));
-    for index in 0..height {
-        // A row that has no room is not in the text either, and is refused below.
-        let row = room.next().unwrap_or_default();
-        if lines.take_if(2 * stride, |text| hex::decode(text, row)) {
+/// After -1, a second number is a code in the font's own set.
+fn encoding(line: &Line<'_>) -> Result<Option<Code>, Error> {
+    let [first] = line.numbers()?;
+    let code = line.integers().nth(1).filter(|_| first == -1).unwrap_or(first);
+    Ok(u32::try_from(code).ok().map(Code))
+}
+
+/// Reads up to `ENDCHAR`. A row has so many `bits`.
+fn rows(lines: &mut Lines<'_>, height: u32, bits: usize, slips: &mut Slips) -> Result<Vec<u8>, Error> {
+    let stride = bits.div_ceil(8);
+    let spare_bits = !(0xFF << (8 * stride - bits)) as u8;
+    let fits = |row: &[u8]| row.last().is_none_or(|last| last & spare_bits == 0);
+    let mut bytes = alloc::vec![0; height as usize * stride];
+    for index in 0..height as usize {
+        let row = &mut bytes[index * stride..][..stride];
+        if lines.take_if(2 * stride, |text| hex::decode(text, row) && fits(row)) {
             continue;
         }
+        row.fill(0);
         let line = lines.expect("ENDCHAR")?;
         if line.keyword == b"ENDCHAR" {
-            return Err(line.error(format_args!("the bitmap ends after {index} of the {height} rows that BBX gives")));
+            slips.add(Slip::MissingRows, &line);
+            return Ok(bytes);
         }
-        let is_row = |(wanted, spare): (_, &[u8])| hex::decode(wanted, row) && spare.iter().all(u8::is_ascii_hexdigit);
-        if !line.value.is_empty() || !line.keyword.split_at_checked(digits).is_some_and(is_row) {
+        let (wanted, spare) = line.keyword.split_at(line.keyword.len().min(2 * stride));
+        let is_row =
+            hex::decode(wanted, &mut row[..wanted.len().div_ceil(2)]) && spare.iter().all(u8::is_ascii_hexdigit);
+        if !is_row || !line.value.is_empty() {
             return Err(line.unexpected(format_args!("a row of {} hexadecimal digits", 2 * stride)));
+        }
+        if wanted.len() < bits.div_ceil(4) {
+            slips.add(Slip::ShortRow, &line);
+        } else if !fits(row) || spare.iter().any(|&digit| digit != b'0') {
+            slips.add(Slip::InkPastBox, &line);
         }
     }
     // Rows past the box are common in empty glyphs, and harmless as long as they are blank.

@@ -4,10 +4,10 @@ use alloc::string::String;
 use core::fmt;
 
 use crate::Error;
+use crate::error::CUT_SHORT;
 
-/// The most of a file's own text that a message quotes, and that a property keeps.
+/// The most of a file's own text that a message quotes.
 const MAX_QUOTED: usize = 40;
-const MAX_TEXT: usize = 4096;
 
 /// The lines that say something, whichever way they end.
 #[derive(Clone)]
@@ -19,7 +19,7 @@ pub(super) struct Lines<'a> {
 /// A line, split after its first word.
 #[derive(Clone, Copy)]
 pub(super) struct Line<'a> {
-    number: usize,
+    pub(super) number: usize,
     pub(super) keyword: &'a [u8],
     pub(super) value: &'a [u8],
 }
@@ -47,12 +47,8 @@ impl<'a> Lines<'a> {
         is_taken
     }
 
-    pub(super) fn bytes_left(&self) -> usize {
-        self.rest.len()
-    }
-
     pub(super) fn cut_short(&self, wanted: impl fmt::Display) -> Error {
-        Error::invalid(format_args!("line {}: the file ends before {wanted}", self.number))
+        Error::invalid(format_args!("{CUT_SHORT}: line {}: the file ends before {wanted}", self.number))
     }
 }
 
@@ -85,11 +81,11 @@ impl Line<'_> {
         self.error(format_args!("expected {wanted}, found \"{}\"", quote(self.keyword)))
     }
 
-    /// The value's words as numbers, as far as they are numbers.
+    /// The value's words as numbers, as far as they are numbers. As in FreeType, a fraction is dropped.
     pub(super) fn integers(&self) -> impl Iterator<Item = i32> {
         let words =
             self.value.split(|&byte| byte.is_ascii_whitespace() || byte == b'"').filter(|word| !word.is_empty());
-        words.map_while(|word| str::from_utf8(word).ok()?.parse().ok())
+        words.map_while(|word| integer(str::from_utf8(word).ok()?))
     }
 
     /// The first `N` words, which must be numbers.
@@ -104,16 +100,20 @@ impl Line<'_> {
         Ok(numbers)
     }
 
-    /// The value without its quotes, as UTF-8 if it is that and otherwise as Latin-1.
+    /// The value without its quotes.
     pub(super) fn text(&self) -> String {
         let inner = self.value.strip_prefix(b"\"").map(|inner| inner.strip_suffix(b"\"").unwrap_or(inner));
         let bytes = inner.unwrap_or(self.value);
-        let text: String = match str::from_utf8(bytes) {
-            Ok(text) => text.chars().take(MAX_TEXT).collect(),
-            Err(_) => bytes.iter().copied().map(char::from).take(MAX_TEXT).collect(),
-        };
-        text.replace("\"\"", "\"")
+        crate::x11::text(bytes).replace("\"\"", "\"")
     }
+}
+
+fn integer(word: &str) -> Option<i32> {
+    word.parse().ok().or_else(|| match (word.strip_prefix("0x"), word.split_once('.')) {
+        (Some(digits), _) => i32::from_str_radix(digits, 16).ok(),
+        (_, Some((whole, fraction))) if fraction.bytes().all(|digit| digit.is_ascii_digit()) => whole.parse().ok(),
+        _ => None,
+    })
 }
 
 fn quote(text: &[u8]) -> impl fmt::Display {

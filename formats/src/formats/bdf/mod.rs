@@ -1,6 +1,5 @@
 //! BDF, the text format in which today's tools exchange bitmap fonts.
 
-mod charset;
 mod font;
 mod glyph;
 mod header;
@@ -8,6 +7,7 @@ mod hex;
 mod lines;
 mod read;
 mod schema;
+mod slips;
 mod variants;
 mod write;
 

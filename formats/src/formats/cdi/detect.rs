@@ -2,8 +2,8 @@
 
 use byteloom::{OwnedSchema, Schema};
 
-use super::FontHeader;
 use super::module::{DATA_MODULE, SYNC};
+use super::{DataType, FontHeader};
 use crate::Detection;
 
 /// The fields of a module's header that lead to a font.
@@ -21,16 +21,16 @@ struct ModuleOutline {
 #[derive(Schema)]
 #[schema(big)]
 struct SectionOutline {
-    _header: FontHeader,
+    header: FontHeader,
     first: u16,
     last: u16,
     line_length: u32,
     offsets: [u32; 3],
-    _second_bitmap: u32,
+    second_bitmap: u32,
 }
 
 const MODULE_OUTLINE_SIZE: usize = 0x34;
-const SECTION_OUTLINE_SIZE: usize = 36;
+pub(super) const SECTION_OUTLINE_SIZE: usize = 36;
 
 fn outline<T: OwnedSchema>(bytes: &[u8], size: usize) -> Option<T> {
     T::from_bytes(bytes.get(..size)?).ok()
@@ -46,10 +46,32 @@ pub(super) fn has_sync(bytes: &[u8]) -> bool {
 
 /// Checksums play no part, so that a damaged font is reported as one.
 pub(super) fn is_font_module(bytes: &[u8]) -> bool {
-    outline::<ModuleOutline>(bytes, MODULE_OUTLINE_SIZE).is_some_and(|module| {
-        let bytes = bytes.get(..module.size as usize).unwrap_or(bytes);
-        module.type_and_language == DATA_MODULE && bytes.get(module.entry as usize..).is_some_and(is_section)
-    })
+    entry_point(bytes).is_some_and(is_section)
+}
+
+/// A data module from its entry point on.
+fn entry_point(bytes: &[u8]) -> Option<&[u8]> {
+    let module: ModuleOutline = outline(bytes, MODULE_OUTLINE_SIZE)?;
+    let bytes = bytes.get(..module.size as usize).unwrap_or(bytes);
+    bytes.get(module.entry as usize..).filter(|_| module.type_and_language == DATA_MODULE)
+}
+
+/// Whether any font of the file has a stray offset.
+pub(super) fn has_stray(bytes: &[u8]) -> bool {
+    let next =
+        |bytes: &&'_ [u8]| outline::<ModuleOutline>(bytes, MODULE_OUTLINE_SIZE).map(|module| module.size as usize);
+    let mut modules = core::iter::successors(Some(bytes), |bytes| bytes.get(next(bytes).filter(|&size| size > 0)?..));
+    is_stray_section(bytes) || modules.any(is_stray_module)
+}
+
+pub(super) fn is_stray_module(bytes: &[u8]) -> bool {
+    entry_point(bytes).is_some_and(is_stray_section)
+}
+
+/// Whether a font that has one bitmap states the offset of a second.
+fn is_stray_section(bytes: &[u8]) -> bool {
+    let is_stray = |section: SectionOutline| section.second_bitmap != 0 && section.header.data_type != DataType::Rgb555;
+    is_section(bytes) && outline(bytes, SECTION_OUTLINE_SIZE).is_some_and(is_stray)
 }
 
 fn is_section(bytes: &[u8]) -> bool {

@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 
 use byteloom::raster::Font;
 
-use super::{CdiFile, Part, detect, variants, write};
-use crate::{Budget, Detection, Error, Fitted, FontFile, Variant};
+use super::{CdiFile, Part, detect, hazards, variants, write};
+use crate::{Budget, Detection, Error, Fitted, FontFile, Hazard, Variant};
 
 impl FontFile for CdiFile {
     const NAME: &'static str = "cdi";
@@ -24,6 +24,10 @@ impl FontFile for CdiFile {
 
     fn encode(fitted: &Fitted) -> Result<Self, Error> {
         write::file(fitted)
+    }
+
+    fn hazards(&self) -> Vec<Hazard> {
+        hazards::of(self)
     }
 
     fn variant(&self) -> &'static str {

@@ -6,11 +6,14 @@ mod detect;
 mod font;
 #[cfg(feature = "testing")]
 mod generate;
+mod hazards;
 mod module;
 mod read;
 mod schema;
+mod stray;
 mod variants;
 mod write;
 
 pub use module::{FontModule, ModuleInfo, OtherModule};
 pub use schema::{BareFont, CdiFile, DataType, FontHeader, FontSection, GlyphData, Part};
+pub(crate) use stray::StrayFile;

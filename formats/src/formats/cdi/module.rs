@@ -14,7 +14,7 @@ pub(super) const SYNC: u16 = 0x4AFC;
 /// The module type of data, with no language.
 pub(super) const DATA_MODULE: u16 = 0x0400;
 
-static CRC: Crc<u32, Table<16>> = Crc::<u32, Table<16>>::new(&CRC_24_OS_9);
+pub(super) static CRC: Crc<u32, Table<16>> = Crc::<u32, Table<16>>::new(&CRC_24_OS_9);
 
 /// A data module that holds a font.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Schema)]
@@ -108,7 +108,7 @@ pub struct ModuleInfo {
     pub spare: [u8; 12],
 }
 
-fn header_parity(header: &[u8]) -> u16 {
+pub(super) fn header_parity(header: &[u8]) -> u16 {
     header.as_chunks().0.iter().fold(0xFFFF, |parity, &word| parity ^ u16::from_be_bytes(word))
 }
 

@@ -1,6 +1,7 @@
 //! The way from fitted fonts to a file.
 
-use alloc::{string::String, vec, vec::Vec};
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::{format, string::String, vec, vec::Vec};
 
 use byteloom::bits::{BitOrder, Bitmap, Depth, Layout};
 use byteloom::raster::{Code, Font, FontStyle, Glyph, PixelKind};
@@ -25,9 +26,14 @@ pub(super) fn file(fitted: &Fitted) -> Result<CdiFile, Error> {
     if fitted.variant().name() == BARE.name() {
         return Ok(CdiFile::Bare(BareFont { section: section(fitted.font())?, trailing: Vec::new() }));
     }
-    let module =
-        |font| Ok(Part::Font(FontModule { section: section(font)?, name: module_name(font), ..FontModule::default() }));
-    fitted.fonts().iter().map(module).collect::<Result<_, _>>().map(CdiFile::Modules)
+    let module = |(font, name)| Ok(Part::Font(FontModule { section: section(font)?, name, ..FontModule::default() }));
+    fitted
+        .fonts()
+        .iter()
+        .zip(distinct_names(fitted.fonts()))
+        .map(module)
+        .collect::<Result<_, _>>()
+        .map(CdiFile::Modules)
 }
 
 /// The type that the variant names, or the one that the font came from, or the least that holds its pixels.
@@ -38,6 +44,23 @@ fn data_type(font: &Font, variant: &Variant) -> DataType {
     let named = |name: &str| DATA_TYPES.into_iter().find(|kind| kind.name() == name);
     let original = font.info().metadata.text(&DATA_TYPE).and_then(named);
     named(variant.name()).into_iter().chain(original).chain(DATA_TYPES).find(holds).unwrap_or(DataType::Rgb555)
+}
+
+/// A program asks for a module by its name, in any case, so a name that is taken gains a number.
+fn distinct_names(fonts: &[Font]) -> Vec<String> {
+    let mut names: Vec<_> = fonts.iter().map(module_name).collect();
+    let own: BTreeSet<_> = names.iter().map(|name| name.to_ascii_lowercase()).collect();
+    let mut counts = BTreeMap::new();
+    for name in &mut names {
+        let count = counts.entry(name.to_ascii_lowercase()).and_modify(|count| *count += 1).or_insert(1_usize);
+        if *count > 1 {
+            while own.contains(&format!("{name}_{count}").to_ascii_lowercase()) {
+                *count += 1;
+            }
+            *name = format!("{name}_{count}");
+        }
+    }
+    names
 }
 
 /// OS-9 takes letters, digits, `_`, `.` and `$` in a name.

@@ -2,11 +2,12 @@
 
 use alloc::{format, string::String, vec::Vec};
 
-use byteloom::raster::{Code, EncodingLabel, Font};
+use byteloom::Schema;
+use byteloom::raster::{Code, Font};
 
 use super::group::Group;
 use super::{CpfmFile, Head};
-use crate::Error;
+use crate::{CharacterMap, Detection, Error, FontFile};
 
 /// The characters at the positions of a character set, from [`CpfmFile::character_sets`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -48,7 +49,22 @@ impl CharacterSet {
 
     /// Gives a font's glyphs their characters from this set.
     pub fn apply(&self, font: &mut Font) {
-        font.map_codes(EncodingLabel::stated(format!("cpfm:{}", self.name)), |code| self.decode(code.0));
+        CharacterMap::from(self.clone()).apply(font);
+    }
+
+    /// The first set in a file, or `None` if that is in another format.
+    pub(crate) fn first_of(bytes: &[u8]) -> Option<Result<Self, Error>> {
+        let first = || {
+            let sets = CpfmFile::from_bytes(bytes)?.character_sets()?;
+            sets.into_iter().next().ok_or_else(|| Error::invalid("the file holds a font, and no character set"))
+        };
+        (CpfmFile::detect(bytes) != Detection::No).then(first)
+    }
+}
+
+impl From<CharacterSet> for CharacterMap {
+    fn from(set: CharacterSet) -> Self {
+        Self::new(format!("cpfm:{}", set.name), set.characters)
     }
 }
 

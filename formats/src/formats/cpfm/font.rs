@@ -22,6 +22,10 @@ impl FontFile for CpfmFile {
         self.fonts(budget)
     }
 
+    fn main_font(&self) -> usize {
+        self.groups().position(|group| group.is_ok_and(|group| group.header.is_font())).unwrap_or(0)
+    }
+
     fn encode(fitted: &Fitted) -> Result<Self, Error> {
         write::file(fitted)
     }

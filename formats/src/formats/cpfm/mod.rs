@@ -2,6 +2,8 @@
 //!
 //! [`CpfmFile`] is the whole file. A font's codes are positions in a [`CharacterSet`], which is usually another file.
 
+#[cfg(feature = "gzip")]
+mod beside;
 mod character_set;
 mod compress;
 mod font;
@@ -16,6 +18,8 @@ mod unit;
 mod variants;
 mod write;
 
+#[cfg(feature = "gzip")]
+pub(crate) use beside::apply_sets_beside;
 pub use character_set::CharacterSet;
 pub use schema::{CpfmFile, Flags, InformationHeader, Part, ReferencePoints};
 pub use unit::{Dots, Frame, Head, PlaneInfo, Unit};

@@ -1,13 +1,15 @@
 //! The way from a file to its fonts.
 
 use alloc::collections::BTreeMap;
-use alloc::{string::String, vec::Vec};
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 
-use byteloom::raster::{Depth, Font, FontInfo, MetaKey, Metadata, PixelKind};
+use byteloom::raster::{Depth, EffectParams, Font, FontInfo, MetaKey, Metadata, PixelKind};
 
 use super::group::Group;
-use super::variants::{FLAGS, SET_NAME, STYLES, UNDEFINED, UNDERLINE};
+use super::variants::{FLAGS, MORE_POINTS, STYLES, UNDEFINED, UNDERLINE};
 use super::{CharacterSet, CpfmFile};
+use crate::encoding::SET_NAME;
 use crate::{Budget, Error};
 
 impl CpfmFile {
@@ -47,6 +49,11 @@ impl Group<'_> {
         info.style = STYLES.iter().filter(|(flag, _)| header.flags.contains(*flag)).map(|&(_, style)| style).collect();
         info.default_code = self.units.iter().map(|unit| unit.head.code().into()).find(|&code| code == UNDEFINED);
         info.metadata = self.metadata();
+        info.effect_params = info.metadata.integer(&UNDERLINE).map(|rows| {
+            let mut params = EffectParams::for_cell(info.height, info.ascent);
+            params.underline_offset = Some(rows);
+            params
+        });
         budget.font(info, self.units.iter().map(|unit| unit.to_glyph(header, depth, budget)))
     }
 
@@ -65,6 +72,10 @@ impl Group<'_> {
             metadata.set_integer(MetaKey::CAP_HEIGHT, above_baseline(points.cap_line));
             metadata.set_integer(MetaKey::X_HEIGHT, above_baseline(points.mean_line));
             metadata.set_integer(UNDERLINE, -above_baseline(points.underline));
+            if !points.more.is_empty() {
+                let more = points.more.iter().map(|&line| (-above_baseline(line)).to_string());
+                metadata.set_text(MORE_POINTS, more.collect::<Vec<_>>().join(" "));
+            }
         }
         metadata
     }

@@ -3,19 +3,20 @@
 use byteloom::raster::{Code, Depth, FontStyle, MetaKey};
 
 use super::Flags;
+use crate::contract::DefaultGlyph;
 use crate::{Baseline, Encoding, Pixels, Spacing, Variant};
 
 /// The code of the character that stands in for missing ones.
 pub(super) const UNDEFINED: Code = Code(256);
 
-/// Text: the name of the character set that a font was made for.
-pub(super) const SET_NAME: MetaKey = MetaKey::new("cpfm.character_set");
-/// Integer: the header's flags, since not all are a style.
+/// Text: the reference points after the fourth, each as its rows below the baseline, with spaces between.
+pub(super) const MORE_POINTS: MetaKey = MetaKey::new("reference_points");
+/// Integer: the header's flags, with any that have no name.
 pub(super) const FLAGS: MetaKey = MetaKey::new("cpfm.flags");
 /// Integer: the rows from the baseline down to the underline.
 pub(super) const UNDERLINE: MetaKey = MetaKey::new("cpfm.underline");
 
-pub(super) const STYLES: [(Flags, FontStyle); 13] = [
+pub(super) const STYLES: [(Flags, FontStyle); 16] = [
     (Flags::ITALIC, FontStyle::ITALIC),
     (Flags::BOLD, FontStyle::BOLD),
     (Flags::LIGHT, FontStyle::LIGHT),
@@ -29,6 +30,9 @@ pub(super) const STYLES: [(Flags, FontStyle); 13] = [
     (Flags::REVERSE, FontStyle::REVERSE),
     (Flags::SERIF, FontStyle::SERIF),
     (Flags::FIXED_PITCH, FontStyle::MONOSPACED),
+    (Flags::DRAFT, FontStyle::DRAFT),
+    (Flags::RIGHT_TO_LEFT, FontStyle::RIGHT_TO_LEFT),
+    (Flags::LANDSCAPE, FontStyle::LANDSCAPE),
 ];
 
 /// The size of every image of a character set.
@@ -43,6 +47,7 @@ pub(super) const FONT: Variant = Variant::new("font", "fonts, with each glyph in
     .with_spacing(Spacing::Bearings(i16::MAX as u32))
     .with_baseline(Baseline::Optional)
     .with_pixels(Pixels::Indexed(Depth::SIXTEEN))
+    .with_default_glyph(DefaultGlyph::At(UNDEFINED))
     .with_several_fonts(true);
 
 pub(super) const CHARACTER_SET: Variant = FONT

@@ -5,8 +5,9 @@ use alloc::{string::String, vec, vec::Vec};
 use byteloom::raster::{EncodingLabel, Font, Glyph, MetaKey};
 
 use super::compress::shortest_unit;
-use super::variants::{CHARACTER_SET, FLAGS, SET_HEIGHT, SET_NAME, SET_WIDTH, STYLES, UNDERLINE};
+use super::variants::{CHARACTER_SET, FLAGS, MORE_POINTS, SET_HEIGHT, SET_WIDTH, STYLES, UNDERLINE};
 use super::{CpfmFile, Flags, Head, InformationHeader, Part, ReferencePoints};
+use crate::encoding::SET_NAME;
 use crate::{Encoding, Error, Fitted};
 
 const MAX_NAME_LENGTH: usize = 63;
@@ -119,11 +120,13 @@ fn reference_points(font: &Font, height: u16) -> Option<ReferencePoints> {
         stated.or_else(|| Some(font.glyph_for_char(letter)?.ink_bounds()?.y))
     };
     let cap_line = top_of(MetaKey::CAP_HEIGHT, 'H').unwrap_or(0);
+    let underline = metadata.integer(&UNDERLINE).unwrap_or_else(|| font.effect_params().underline_gap());
+    let more = metadata.text(&MORE_POINTS).into_iter().flat_map(|rows| rows.split(' ')).flat_map(str::parse);
     Some(ReferencePoints {
         cap_line: row(cap_line),
         mean_line: row(top_of(MetaKey::X_HEIGHT, 'x').unwrap_or(cap_line)),
         baseline: row(baseline),
-        underline: row(baseline.saturating_add(metadata.integer(&UNDERLINE).unwrap_or(1))),
-        more: Vec::new(),
+        underline: row(baseline.saturating_add(underline)),
+        more: more.map(|rows| row(baseline.saturating_add(rows))).collect(),
     })
 }

@@ -7,6 +7,8 @@ use alloc::vec::Vec;
 use byteloom::bits::{BitOrder, BitReader, BitWriter, Run, apply_row_xor, undo_row_xor};
 use byteloom::{Error, Reader, Result, Writer};
 
+use crate::error::FORM_CUT_SHORT;
+
 const STREAM: BitOrder = BitOrder::MsbFirstLe16;
 /// The code for this many zeros, after which the run goes on in another code.
 const CONTINUED: u32 = 0xFFFF;
@@ -27,7 +29,7 @@ pub(super) fn write(rows: &[u8], writer: &mut Writer, width: u16, height: u16) -
     if rows.len() != usize::from(width) * usize::from(height) {
         return Err(Error::invalid(format_args!("{} bytes do not make {height} equal rows", rows.len())));
     }
-    writer.put(&compress(rows, width.into()));
+    writer.put(&compress(rows, width.into()).bytes);
     Ok(())
 }
 
@@ -63,37 +65,71 @@ fn read_ones(stream: &mut BitReader<'_>) -> Result<u64> {
 }
 
 fn take(stream: &mut BitReader<'_>, bits: u32) -> Result<u32> {
-    stream.read(bits).map_err(|_| Error::invalid("the compressed form is cut short"))
+    stream.read(bits).map_err(|_| Error::invalid(FORM_CUT_SHORT))
 }
 
-pub(super) fn compress(rows: &[u8], width: usize) -> Vec<u8> {
+/// A compressed form.
+pub(super) struct Packed {
+    pub(super) bytes: Vec<u8>,
+    /// GEM/3 moves the packed bytes to the end of the form's buffer and unpacks them from its start. This says that it
+    /// clears no byte before it has fetched it.
+    pub(super) unpacks_in_place: bool,
+}
+
+pub(super) fn compress(rows: &[u8], width: usize) -> Packed {
     let mut differences = rows.to_vec();
     apply_row_xor(&mut differences, width);
     let mut bits = BitReader::new(&differences, BitOrder::MsbFirst);
-    let (mut stream, mut is_ink, mut surplus) = (BitWriter::new(STREAM), false, 1);
+    let mut packer = Packer { stream: BitWriter::new(STREAM), size: rows.len() as u64, made: 0, lead: 1 };
+    let (mut is_ink, mut surplus) = (false, 1);
     while bits.remaining() > 0 {
         let length = bits.skip_while(is_ink, u64::MAX) + surplus;
         if is_ink {
-            write_ones(&mut stream, length)
+            packer.ones(length)
         } else {
-            write_zeros(&mut stream, length)
+            packer.zeros(length)
         }
         (is_ink, surplus) = (!is_ink, 0);
     }
-    stream.into_bytes()
+    let bytes = packer.stream.into_bytes();
+    Packed { unpacks_in_place: packer.lead + bytes.len() as u64 <= packer.size, bytes }
 }
 
-fn write_zeros(stream: &mut BitWriter, length: u64) {
-    let (continued, last) = ((length - 1) / u64::from(CONTINUED), (length - 1) % u64::from(CONTINUED));
-    for count in (0..continued).map(|_| CONTINUED).chain([last as u32]) {
-        match count.checked_ilog2().map_or(0, |top| (top + 1).saturating_sub(SHORT)) {
-            0 => stream.write(1 << SHORT | count, 1 + SHORT),
-            extra => stream.write(count, 2 * extra + SHORT),
+/// Writes runs, and follows what GEM/3 will do with them.
+struct Packer {
+    stream: BitWriter,
+    /// The bytes in the form.
+    size: u64,
+    /// The bits unpacked so far, with the first zero.
+    made: u64,
+    /// The most by which the bytes cleared have outnumbered those fetched.
+    lead: u64,
+}
+
+impl Packer {
+    fn zeros(&mut self, length: u64) {
+        let (continued, last) = ((length - 1) / u64::from(CONTINUED), (length - 1) % u64::from(CONTINUED));
+        for count in (0..continued).map(|_| CONTINUED).chain([last as u32]) {
+            match count.checked_ilog2().map_or(0, |top| (top + 1).saturating_sub(SHORT)) {
+                0 => self.stream.write(1 << SHORT | count, 1 + SHORT),
+                extra => self.stream.write(count, 2 * extra + SHORT),
+            }
+            self.unpack((count + 1).min(CONTINUED).into());
         }
     }
-}
 
-fn write_ones(stream: &mut BitWriter, length: u64) {
-    stream.write_run(Run::new(true, length - 1));
-    stream.write_bit(false);
+    /// A one is known before the bit that says whether another follows.
+    fn ones(&mut self, length: u64) {
+        for left in (0..length).rev() {
+            self.unpack(1);
+            self.stream.write_bit(left > 0);
+        }
+    }
+
+    /// A word is fetched for its first bit, and a byte is cleared as soon as the one before it is full.
+    fn unpack(&mut self, bits: u64) {
+        self.made += bits;
+        let (cleared, fetched) = (((self.made - 1) / 8 + 1).min(self.size), self.stream.position().div_ceil(16) * 2);
+        self.lead = self.lead.max(cleared.saturating_sub(fetched));
+    }
 }

@@ -7,8 +7,8 @@ use byteloom::ByteOrder;
 use byteloom::raster::Font;
 
 use super::variants::{COMPRESSED, GEM3, INTEL, MOTOROLA};
-use super::{Form, GdosFile, Section, detect, write};
-use crate::{Budget, Detection, Error, Fitted, FontFile, Variant};
+use super::{Form, GdosFile, Section, detect, hazards, write};
+use crate::{Budget, Detection, Error, Fitted, FontFile, Hazard, Variant};
 
 impl FontFile for GdosFile {
     const NAME: &'static str = "gdos";
@@ -26,6 +26,10 @@ impl FontFile for GdosFile {
 
     fn encode(fitted: &Fitted) -> Result<Self, Error> {
         write::file(fitted.font(), fitted.variant())
+    }
+
+    fn hazards(&self) -> Vec<Hazard> {
+        hazards::of(self)
     }
 
     fn variant(&self) -> &'static str {

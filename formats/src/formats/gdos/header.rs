@@ -1,16 +1,14 @@
 //! Carrying a header to a [`FontInfo`] and back.
 
 use byteloom::NulPadded;
-use byteloom::checksum::{Checksum, Crc16Xmodem};
-use byteloom::raster::{EffectParams, Font, FontInfo, FontStyle, Glyph, MetaKey};
+use byteloom::raster::{Anchor, EffectParams, Font, FontInfo, FontStyle, Glyph, MetaKey};
 
-use super::{Effects, Extension, Lines, Section};
+use super::{Effects, Extension, Lines, Section, face};
 use crate::{Encoding, Error};
 
 const MAX_CHAR_WIDTH: MetaKey = MetaKey::new("gdos.max_char_width");
 /// Present only where the header disagrees with the glyphs, so that it does not go stale when they are edited.
 const MAX_CELL_WIDTH: MetaKey = MetaKey::new("gdos.max_cell_width");
-const FULL_FACE_ID: MetaKey = MetaKey::new("gdos.full_face_id");
 const SYSTEM: MetaKey = MetaKey::new("gdos.system");
 
 pub(super) fn to_info(header: &Section, widest_cell: u16) -> FontInfo {
@@ -19,6 +17,7 @@ pub(super) fn to_info(header: &Section, widest_cell: u16) -> FontInfo {
     let Lines { top, ascent, half, descent, bottom } = header.lines;
     info.ascent = Some(i32::from(top) + 1);
     info.style.set(FontStyle::MONOSPACED, header.monospaced);
+    face::read(header, &mut info);
 
     let (mut params, effects) = (EffectParams::for_cell(info.height, info.ascent), header.effects);
     (params.left_offset, params.right_offset) = (effects.left_offset, effects.right_offset);
@@ -31,11 +30,9 @@ pub(super) fn to_info(header: &Section, widest_cell: u16) -> FontInfo {
     info.metadata.set_integer(MetaKey::X_HEIGHT, u32::from(half) + 1);
     let facts = [
         (MetaKey::DESCENDER, Some(descent)),
-        (MetaKey::FACE_ID, Some(header.face_id)),
         (MetaKey::POINT_SIZE, Some(header.point_size)),
         (MAX_CHAR_WIDTH, Some(header.max_char_width)),
         (MAX_CELL_WIDTH, Some(header.max_cell_width).filter(|&stated| stated != widest_cell)),
-        (FULL_FACE_ID, header.extension.filter(|_| header.has_full_face_id).map(|extension| extension.full_face_id)),
         (SYSTEM, header.system.then_some(1)),
     ];
     for (key, value) in facts.into_iter().filter_map(|(key, value)| Some((key, value?))) {
@@ -51,11 +48,11 @@ pub(super) fn from_font(font: &Font, is_extended: bool) -> Result<Section, Error
     let ink_width = |glyph: &Glyph| glyph.ink_bounds().map_or(0, |ink| ink.width);
     let params = font.effect_params();
     let EffectParams { left_offset, right_offset, thicken, underline_size, lighten_mask, skew_mask, .. } = params;
-    let full_face_id = stated(FULL_FACE_ID).filter(|_| is_extended);
+    let (face_id, full_face_id) = face::ids(font, is_extended);
     Ok(Section {
-        face_id: stated(MetaKey::FACE_ID).unwrap_or_else(|| face_id_for(font)),
+        face_id,
         point_size: stated(MetaKey::POINT_SIZE).unwrap_or(word(font.height().into())),
-        name: NulPadded::new(name_encoding(is_extended).encode_name(font.name(), 32))?,
+        name: NulPadded::new(name_encoding(is_extended).encode_name(&face::name(font), 32))?,
         lines: lines(font),
         max_char_width: stated(MAX_CHAR_WIDTH).unwrap_or_else(|| widest(ink_width)),
         max_cell_width: stated(MAX_CELL_WIDTH).unwrap_or_else(|| widest(|glyph| glyph.bitmap().width())),
@@ -69,27 +66,15 @@ pub(super) fn from_font(font: &Font, is_extended: bool) -> Result<Section, Error
     })
 }
 
-/// What the font states, or else what its letters show.
 fn lines(font: &Font) -> Lines {
-    let (baseline, bottom) = (i64::from(font.ascent().unwrap_or(1)), font.effect_params().bottom);
-    let stated = |key| font.info().metadata.integer::<i64>(&key);
-    let ink = |letter| font.glyph_for_char(letter)?.ink_bounds();
-    let height = |key, letter| stated(key).or_else(|| Some(baseline - i64::from(ink(letter)?.y)));
-    let descent = stated(MetaKey::DESCENDER).or_else(|| Some(ink('p')?.bottom() - baseline));
+    let below = |anchor| i64::from(font.row_of(anchor)) - i64::from(font.row_of(Anchor::Baseline));
     Lines {
-        top: word(baseline - 1),
-        ascent: word(height(MetaKey::CAP_HEIGHT, 'H').unwrap_or(baseline).saturating_sub(1)),
-        half: word(height(MetaKey::X_HEIGHT, 'x').unwrap_or(baseline * 2 / 3).saturating_sub(1)),
-        descent: descent.map_or(bottom, word),
-        bottom,
+        top: word(-below(Anchor::Top)),
+        ascent: word(-below(Anchor::Ascent)),
+        half: word(-below(Anchor::Half)),
+        descent: word(below(Anchor::Descent)),
+        bottom: word(below(Anchor::Bottom)),
     }
-}
-
-/// Sizes of one family must share an id, and other families should not. The system's own faces have low ids, and
-/// GEM/3 keeps the high byte for itself.
-fn face_id_for(font: &Font) -> u16 {
-    let family = font.info().metadata.text(&MetaKey::FAMILY).unwrap_or(font.name());
-    128 + (Crc16Xmodem.checksum(family.as_bytes()) % 127) as u16
 }
 
 fn name_encoding(is_extended: bool) -> Encoding {

@@ -4,13 +4,17 @@
 
 mod compression;
 mod detect;
+mod face;
 mod font;
 #[cfg(feature = "testing")]
 mod generate;
+mod hazards;
 mod header;
 mod read;
+mod reordered;
 mod schema;
 mod variants;
 mod write;
 
+pub(crate) use reordered::ReorderedFile;
 pub use schema::{Effects, Extension, Form, GdosFile, Lines, Overhang, Section};

@@ -101,6 +101,7 @@ pub struct Section {
     pub offsets_at: Auto<u32>,
     /// 76: the offset of the form.
     #[schema(offset_of = form, base = Self)]
+    #[schema(assert(form_at >= header_size || header_size < EXTENDED_HEADER, "the form follows the header"))]
     pub form_at: Auto<u32>,
     /// 80: the bytes in a row of the form.
     #[schema(calc = form.bytes().len() / form_height.max(1), generate = 0..=8)]

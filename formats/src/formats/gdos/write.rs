@@ -43,8 +43,12 @@ pub(super) fn file(font: &Font, variant: &Variant) -> Result<GdosFile, Error> {
     let cells: Vec<_> = codes.map(|code| Cell { code, glyph: font.glyph_for_code(code) }).collect();
     let parts = if is_extended { split(&cells, font.height()) } else { vec![&cells[..]] };
     let sections = parts.into_iter().map(|cells| section(&header, cells, *variant == COMPRESSED));
+    let mut sections = sections.collect::<Result<Vec<_>, _>>()?;
+    if sections.iter().any(Section::has_misplaced_cells) {
+        sections.iter_mut().for_each(|section| section.monospaced = false);
+    }
     let order = if header.motorola { ByteOrder::Big } else { ByteOrder::Little };
-    Ok(GdosFile { order, sections: sections.collect::<Result<_, _>>()?, trailer: Vec::new() })
+    Ok(GdosFile { order, sections, trailer: Vec::new() })
 }
 
 /// Cuts the codes into sections, each as large as it may be and with at least one glyph.
@@ -75,9 +79,10 @@ fn section(header: &Section, cells: &[Cell<'_>], compress: bool) -> Result<Secti
     let stride = stride(strike.width() + u32::from(compress));
     let rows = strike.pack(ROWS.with_stride(stride))?;
     let tables = 2 * (offsets.len() + overhangs.as_ref().map_or(0, Vec::len));
-    // Noise can grow past what the size field holds. Real files mix plain and compressed sections too.
-    let compress = compress && tables + compression::compress(&rows, stride as usize).len() <= u16::MAX.into();
-    let form = if compress { Form::Compressed(rows) } else { Form::Plain(rows) };
+    // Real files mix plain and compressed sections too.
+    let packed = compress.then(|| compression::compress(&rows, stride as usize));
+    let packs = packed.is_some_and(|packed| packed.unpacks_in_place && tables + packed.bytes.len() <= u16::MAX.into());
+    let form = if packs { Form::Compressed(rows) } else { Form::Plain(rows) };
     Ok(Section { first_code: cells[0].code.0 as u16, overhangs, offsets, form, ..header.clone() })
 }
 

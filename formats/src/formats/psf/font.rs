@@ -7,8 +7,8 @@ use byteloom::raster::Font;
 
 use super::schema::{MAGIC_1, MAGIC_2};
 use super::variants::{PSF1, PSF2};
-use super::{PsfFile, write};
-use crate::{Budget, Detection, Error, Fitted, FontFile, Variant};
+use super::{PsfFile, hazards, write};
+use crate::{Budget, Detection, Error, Fitted, FontFile, Hazard, Variant};
 
 impl FontFile for PsfFile {
     const NAME: &'static str = "psf";
@@ -31,6 +31,10 @@ impl FontFile for PsfFile {
     fn encode(fitted: &Fitted) -> Result<Self, Error> {
         let font = fitted.font();
         if *fitted.variant() == PSF1 { write::psf1(font).map(Self::Psf1) } else { write::psf2(font).map(Self::Psf2) }
+    }
+
+    fn hazards(&self) -> Vec<Hazard> {
+        hazards::of(self)
     }
 
     fn variant(&self) -> &'static str {

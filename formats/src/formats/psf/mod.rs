@@ -5,6 +5,7 @@
 mod font;
 #[cfg(feature = "testing")]
 mod generate;
+mod hazards;
 mod mapping;
 mod read;
 mod schema;

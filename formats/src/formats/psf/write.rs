@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use byteloom::raster::{Code, Font};
+use byteloom::raster::{Code, Font, Glyph};
 
 use super::mapping::ucs2;
 use super::variants::{BARE, ROWS};
@@ -53,7 +53,11 @@ fn table(font: &Font, count: u32) -> Option<Vec<Mapping>> {
     let is_guess =
         font.info().encoding.as_ref().is_some_and(|label| !label.is_stated()) && Encoding::of(font) == Some(BARE);
     let is_unknown = font.info().encoding.is_none() && font.glyphs().iter().all(|glyph| glyph.chars().is_empty());
-    let chars = |code| font.glyph_for_code(Code(code)).into_iter().flat_map(|glyph| glyph.chars()).collect();
+    // A console would take the last glyph that lists a character, and a `Font` draws the first.
+    let chars = |code| {
+        let is_own = |&&character: &&char| font.glyph_for_char(character).and_then(Glyph::code) == Some(Code(code));
+        font.glyph_for_code(Code(code)).into_iter().flat_map(Glyph::chars).filter(is_own).collect()
+    };
     (!is_guess && !is_unknown)
         .then(|| (0..count).map(|code| Mapping { chars: chars(code), sequences: Vec::new() }).collect())
 }

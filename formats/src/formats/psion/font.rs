@@ -13,6 +13,8 @@ impl FontFile for PsionFile {
     const TITLE: &'static str = "Psion SIBO font (Series 3)";
     const EXTENSIONS: &'static [&'static str] = &["fon"];
     const VARIANTS: &'static [Variant] = &[NORMAL, FAST, MULTI];
+    const UNINTERPRETED: &'static [&'static str] =
+        &["reserved_44", "bitmap_width", "bitmap_height", "handle", "buffer_size", "glyph_words"];
 
     fn detect(bytes: &[u8]) -> Detection {
         Detection::signature(

@@ -1,11 +1,12 @@
 //! The way from a file to its fonts.
 
 use byteloom::bits::{Bitmap, Depth};
-use byteloom::raster::{Code, Font, FontInfo, Glyph};
+use byteloom::raster::{Code, Font, FontInfo, Glyph, MetaKey};
 
-use super::variants::{CYRILLIC_MARK, MAX_WIDTH, NOT_ASCII, ROWS, STYLES};
+use super::variants::{CYRILLIC_MARK, MAX_WIDTH, ROWS, STYLES, UPPER_CP850};
 use super::widths::FAST_CELL;
 use super::{Entry, Face, Flags, Widths};
+use crate::encoding::NOT_ASCII;
 use crate::{Budget, Encoding, Error};
 
 impl Face {
@@ -20,7 +21,7 @@ impl Face {
             Widths::Normal { entries } => budget.font(info, normal_glyphs(&strike, self.first_code, entries))?,
             Widths::Fast { widths, .. } => budget.font(info, fast_glyphs(&strike, widths))?,
         };
-        if is_cyrillic || self.flags.contains(Flags::CP850) {
+        if self.flags.contains(Flags::ASCII) && (is_cyrillic || self.flags.contains(Flags::CP850)) {
             encoding.apply(&mut font)
         } else {
             encoding.assume(&mut font)
@@ -35,6 +36,12 @@ impl Face {
         info.metadata.set_integer(MAX_WIDTH, self.max_width);
         if !self.flags.contains(Flags::ASCII) {
             info.metadata.set_integer(NOT_ASCII, 1);
+        }
+        if self.flags & (Flags::ASCII | Flags::CP850) == Flags::CP850 {
+            info.metadata.set_integer(UPPER_CP850, 1);
+        }
+        if self.digit_width != 0 {
+            info.metadata.set_integer(MetaKey::DIGIT_WIDTH, self.digit_width);
         }
         let last_code =
             u16::try_from(self.widths.last_code(self.first_code)).ok().filter(|&last| last >= self.first_code);

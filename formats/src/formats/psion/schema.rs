@@ -98,7 +98,7 @@ pub struct Face {
     #[schema(calc = widths.columns(), unchecked)]
     pub bitmap_width: Auto<u16>,
     /// 50: the rows in the bitmap.
-    #[schema(calc = height)]
+    #[schema(calc = height, unchecked)]
     pub bitmap_height: Auto<u16>,
     /// 52: the bytes in a row of the bitmap, an even number in real files.
     #[schema(calc = bitmap.len() / height.max(1), generate = |source| Widths::any_row_size(source, signature))]

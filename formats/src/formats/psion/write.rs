@@ -4,11 +4,12 @@ use alloc::{boxed::Box, format, vec::Vec};
 
 use byteloom::Auto;
 use byteloom::bits::{Bitmap, Depth};
-use byteloom::raster::{Code, Font, Glyph};
+use byteloom::raster::{Code, Font, Glyph, MetaKey};
 
-use super::variants::{CYRILLIC_MARK, FAST, MAX_WIDTH, MULTI, NOT_ASCII, ROWS, STYLES};
+use super::variants::{CYRILLIC_MARK, FAST, MAX_WIDTH, MULTI, ROWS, STYLES, UPPER_CP850};
 use super::widths::{FAST_CELL, words_for};
 use super::{Container, Content, Entry, Face, Flags, Member, Record, Widths};
+use crate::encoding::NOT_ASCII;
 use crate::{Encoding, Error, Fitted};
 
 const MAX_COLUMNS: u32 = 0x7FFF;
@@ -82,10 +83,16 @@ fn coded(font: &Font) -> impl Iterator<Item = (Code, &Glyph)> {
 /// A face with no glyphs of its own yet. Fitting has kept every metric within a word.
 fn header(font: &Font) -> Face {
     let info = font.info();
-    let encoding = Encoding::of(font).filter(|_| info.encoding.as_ref().is_some_and(|label| label.is_stated()));
+    let is_stated = info.encoding.as_ref().is_some_and(|label| label.is_stated());
+    let is_marked = |set| set == Encoding::Cp1251 || info.metadata.get(&UPPER_CP850).is_some();
+    let encoding = Encoding::of(font).filter(|&set| is_stated || is_marked(set));
+    let is_other = |(code, glyph): (Code, &Glyph)| {
+        (32..127).contains(&code.0) && glyph.chars().iter().all(|&own| u32::from(own) != code.0)
+    };
+    let is_ascii = info.metadata.get(&NOT_ASCII).is_none() && (info.encoding.is_none() || !coded(font).any(is_other));
     let mut flags: Flags =
         STYLES.iter().filter(|(_, style)| info.style.contains(*style)).map(|(flag, _)| *flag).collect();
-    flags.set(Flags::ASCII, info.metadata.get(&NOT_ASCII).is_none());
+    flags.set(Flags::ASCII, is_ascii);
     flags.set(Flags::CP850, encoding == Some(Encoding::Cp850));
     let (height, ascent) = (font.height() as u16, font.ascent().unwrap_or(0) as u16);
     let width = |glyph: &Glyph| glyph.bitmap().width() as u16;
@@ -93,7 +100,11 @@ fn header(font: &Font) -> Face {
         height,
         descent: height - ascent,
         ascent,
-        digit_width: font.glyph_for_code(b'0'.into()).map_or(0, width),
+        digit_width: info
+            .metadata
+            .integer(&MetaKey::DIGIT_WIDTH)
+            .or(font.glyph_for_code(b'0'.into()).map(width))
+            .unwrap_or(0),
         max_width: info.metadata.integer(&MAX_WIDTH).or_else(|| font.glyphs().iter().map(width).max()).unwrap_or(0),
         flags,
         name: name(font.name(), encoding),

@@ -56,7 +56,8 @@ pub enum PixelKind {
     Mono,
     /// An index into a palette.
     Indexed(Depth),
-    /// Sixteen bits: a flag, then five bits each of red, green and blue.
+    /// Sixteen bits: a [transparency bit](super::Font::has_transparent_pixels), then five bits each of red, green
+    /// and blue.
     Rgb555,
 }
 
@@ -101,6 +102,12 @@ bitflags::bitflags! {
         const SERIF = 1 << 11;
         /// Meant for a fixed pitch. The bold effect then leaves advances as they are.
         const MONOSPACED = 1 << 12;
+        /// Of draft quality.
+        const DRAFT = 1 << 13;
+        /// For a script that runs from right to left. Text is still drawn in the order given.
+        const RIGHT_TO_LEFT = 1 << 14;
+        /// For printing across the page.
+        const LANDSCAPE = 1 << 15;
     }
 }
 
@@ -151,6 +158,8 @@ pub struct EffectParams {
     pub right_offset: u16,
     /// The rows that the font claims below its baseline. With no more than `underline_size`, the line moves up a row.
     pub bottom: u16,
+    /// The rows between the baseline and the underline, if the font states them. Otherwise the Atari's rule holds.
+    pub underline_offset: Option<i32>,
 }
 
 impl EffectParams {
@@ -169,6 +178,14 @@ impl EffectParams {
             left_offset,
             right_offset: (height / 2).saturating_sub(left_offset),
             bottom,
+            underline_offset: None,
         }
+    }
+
+    /// The rows between the baseline and the underline: those stated, or else by the Atari's rule.
+    pub fn underline_gap(&self) -> i32 {
+        let limit = super::Font::MAX_METRIC as i32;
+        let by_rule = i32::from(self.underline_size) - i32::from(self.bottom <= self.underline_size);
+        self.underline_offset.map_or(by_rule, |rows| rows.clamp(-limit, limit))
     }
 }

@@ -22,6 +22,10 @@ impl MetaKey {
     pub const X_HEIGHT: Self = Self::new("x_height");
     /// Integer: the rows that a descender hangs below the baseline.
     pub const DESCENDER: Self = Self::new("descender");
+    /// Integer: the advance of a digit, by which programs lay out columns of figures.
+    pub const DIGIT_WIDTH: Self = Self::new("digit_width");
+    /// Text: the style in the font's own words, such as `DemiBold Oblique`, where its style flags say less.
+    pub const STYLE_NAME: Self = Self::new("style_name");
     /// Text: the typeface, without size or style.
     pub const FAMILY: Self = Self::new("family");
     /// Text: the maker.

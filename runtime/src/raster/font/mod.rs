@@ -1,10 +1,13 @@
 //! The model through which formats convert and text is drawn.
 
+mod anchor;
 mod builder;
 mod glyph;
 mod info;
 mod metadata;
+mod transparency;
 
+pub use anchor::Anchor;
 pub use builder::{FontBuilder, FontError};
 pub use glyph::{Code, Glyph};
 pub use info::{EffectParams, EncodingLabel, FontInfo, FontStyle, PixelKind};
@@ -130,9 +133,17 @@ impl Font {
 
     /// Gives each glyph that has a code the character `to_char` names for it, in place of any it had, and records
     /// which character set that was.
-    pub fn map_codes(&mut self, encoding: EncodingLabel, mut to_char: impl FnMut(Code) -> Option<char>) {
+    pub fn map_codes(&mut self, encoding: EncodingLabel, to_char: impl FnMut(Code) -> Option<char>) {
+        self.map_codes_to_several(encoding, to_char);
+    }
+
+    /// Like [`map_codes`](Self::map_codes), for a character set in which one code can stand for several characters.
+    pub fn map_codes_to_several<I>(&mut self, encoding: EncodingLabel, mut to_chars: impl FnMut(Code) -> I)
+    where
+        I: IntoIterator<Item = char>,
+    {
         for glyph in &mut self.glyphs[..self.coded] {
-            glyph.set_chars(glyph.code.and_then(&mut to_char));
+            glyph.set_chars(glyph.code.into_iter().flat_map(&mut to_chars));
         }
         self.chars = index_chars(&self.glyphs);
         self.info.encoding = Some(encoding);
