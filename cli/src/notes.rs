@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use byteloom::raster::Font;
 use byteloom_formats::{Converted, Encoding, Hazard, Note};
 
 use crate::console::{Console, count};
@@ -54,4 +55,15 @@ pub fn with_advice(note: &Note) -> String {
         _ => return note.to_string(),
     };
     format!("{note} ({advice})")
+}
+
+/// What was guessed of a font's character set, in few enough words to explain a missing glyph.
+pub fn assumption(font: &Font) -> Option<String> {
+    match Note::assumptions(font).pop()? {
+        Note::UnknownEncoding(name) => {
+            Some(format!("the character set {name} is unknown; --encoding takes a mapping file"))
+        }
+        Note::AssumedEncoding(name) => Some(format!("{name} was assumed; --encoding names another set")),
+        _ => None,
+    }
 }

@@ -2,7 +2,7 @@
 
 use arbitrary::Unstructured;
 use byteloom::testing::{Harness, Testable};
-use byteloom_formats::{Conversion, Registry, cdi, cpfm, gdos, jcfd, psf, psion};
+use byteloom_formats::{Conversion, Registry, cdi, cpfm, gdos, jcfd, pcf, psf, psion};
 use byteloom_fuzz::{every_construct::EveryConstruct, fonts, png, wav};
 use std::{fs, io, path::Path};
 
@@ -18,6 +18,7 @@ fn main() -> io::Result<()> {
         ("cdi", generated::<cdi::CdiFile>()),
         ("cpfm", generated::<cpfm::CpfmFile>()),
         ("jcfd", generated::<jcfd::JcfdFile>()),
+        ("pcf", generated::<pcf::PcfFile>()),
         ("psf", generated::<psf::PsfFile>()),
         ("bdf", Vec::new()),
     ];

@@ -15,6 +15,8 @@ fn convert(bytes: &[u8], choices: &mut Unstructured<'_>) -> Result<()> {
     let target = *choices.choose(registry.formats())?;
     let (variant, lossy) = (choices.choose(target.variants())?, choices.arbitrary()?);
     let conversion = Conversion::to(target).variant(Some(variant.name())).lossy(lossy).keep_codes(choices.arbitrary()?);
+    let subset = choices.ratio(1, 4)?.then(|| "ascii,koi8-r".parse().expect("both are sets"));
+    let conversion = conversion.subset(subset).no_overhangs(choices.ratio(1, 4)?);
     let fonts = fonts::from_input(bytes, choices)?;
     let fonts = if variant.holds_several_fonts() { &fonts } else { &fonts[..1] };
     let Ok(converted) = conversion.fonts(fonts) else { return Ok(()) };

@@ -2,7 +2,7 @@
 
 use byteloom::ReadOptions;
 use byteloom::testing::{Testable, fuzz_bytes, fuzz_values};
-use byteloom_formats::{Conversion, FontFile, Registry};
+use byteloom_formats::{ChecksumState, Conversion, FontFile, Registry};
 
 /// The input as a file, and as the choices for a generated one.
 pub fn declared<T: Testable + FontFile>(bytes: &[u8]) {
@@ -17,7 +17,7 @@ pub fn named(name: &str, bytes: &[u8]) {
     let (strict, lenient) = (ReadOptions::new(), ReadOptions::new().lenient(true));
     format.detect(bytes);
     let Ok(document) = format.read(bytes, &lenient) else { return };
-    assert_eq!(format.read(bytes, &strict).is_ok(), document.warnings.is_empty());
+    assert_eq!(format.read(bytes, &strict).is_ok(), document.checksum != ChecksumState::Wrong);
     if let Ok(rewritten) = Conversion::to(format).read_options(lenient).file(format, bytes) {
         let again = format.read(&rewritten.bytes, &strict).expect("a rewrite has the right checksums");
         assert_eq!(again.fonts.len(), document.fonts.len());

@@ -43,5 +43,6 @@ impl Chart {
 fn as_one_glyph(grid: Bitmap, font: &Font) -> std::result::Result<Font, FontError> {
     let mut info = FontInfo::new("", grid.height());
     (info.pixels, info.metadata) = (font.info().pixels, font.info().metadata.clone());
+    info.has_transparency_bit = font.info().has_transparency_bit;
     Font::new(info, [Glyph::new(grid)])
 }

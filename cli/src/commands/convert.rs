@@ -113,7 +113,7 @@ impl Convert {
             .no_overhangs(edits.no_overhangs)
             .read_options(self.read.options());
         let (is_named, may_keep_codes) = (edits.name.is_some(), !self.keep_codes && self.to_encoding.is_none());
-        Ok(Converter { conversion, target, variant, is_named, may_keep_codes })
+        Ok(Converter { conversion, target, variant, is_named, knows_set: self.read.encoding.is_some(), may_keep_codes })
     }
 }
 

@@ -2,12 +2,14 @@
 
 use std::path::Path;
 
+use byteloom::ReadOptions;
 use byteloom_formats::cpfm::CpfmFile;
 use byteloom_formats::{Conversion, Converted, Error, Format, LossKind};
 
 use crate::console::Console;
 use crate::failure::{Failure, Result};
 use crate::input::{Source, extension, is_standard, without_gz};
+use crate::notes;
 
 /// The variant of CPFM, and the extension, of a character set.
 const SET_VARIANT: &str = "charset";
@@ -18,6 +20,8 @@ pub struct Converter<'a> {
     pub target: Format,
     pub variant: Option<&'a str>,
     pub is_named: bool,
+    /// Whether `--encoding` has named the source's character set.
+    pub knows_set: bool,
     /// Whether `--keep-codes` could be added to the command.
     pub may_keep_codes: bool,
 }
@@ -45,12 +49,8 @@ impl Converter<'_> {
     pub fn whole(&self, source: &Source<'_>, output: &Path) -> std::result::Result<Converted, Error> {
         // Fonts refer to a set by its file's name, and the program warns of one that was saved under another.
         let writes_set = self.variant.is_some_and(|name| name.eq_ignore_ascii_case(SET_VARIANT));
-        let is_set = || {
-            source
-                .format
-                .read(&source.bytes, &byteloom::ReadOptions::new())
-                .is_ok_and(|file| file.variant == SET_VARIANT)
-        };
+        let is_set =
+            || source.format.read(&source.bytes, &ReadOptions::new()).is_ok_and(|file| file.variant == SET_VARIANT);
         let mut conversion = self.of(source);
         if writes_set && !self.is_named && !is_standard(output) && !is_set() {
             conversion = conversion.name(Some(&without_gz(output).to_string_lossy()));
@@ -69,17 +69,29 @@ impl Converter<'_> {
     pub fn failure(&self, source: &Source<'_>, error: &Error) -> Failure {
         let Error::WouldLose(losses) = error else { return source.failure(error) };
         let any = |is_kind: fn(LossKind) -> bool| losses.iter().any(|loss| is_kind(loss.kind));
+        let is_about_codes = any(|kind| lacks_code(kind) || kind == LossKind::NoCharacter);
         let keeps_codes = self.may_keep_codes
-            && any(|kind| lacks_code(kind) || kind == LossKind::NoCharacter)
+            && is_about_codes
             && self.of(source).keep_codes(true).file(source.format, &source.bytes).is_ok();
+        let assumed = (is_about_codes && !self.knows_set).then(|| assumption(source)).flatten();
         let subset_helps = any(lacks_code) && !any(|kind| !lacks_code(kind) && kind != LossKind::NoCharacter);
         let advice = [
+            assumed.as_deref(),
             Some("--lossy goes ahead"),
             subset_helps.then_some("--subset chooses the characters to keep"),
             keeps_codes.then_some("--keep-codes leaves the codes as they are"),
         ];
         Failure::advised(source.name, error, Some(&advice.into_iter().flatten().collect::<Vec<_>>().join("; ")))
     }
+}
+
+/// The guess at a file's character set, if there was one.
+fn assumption(source: &Source<'_>) -> Option<String> {
+    let mut document = source.format.read(&source.bytes, &ReadOptions::new().lenient(true)).ok()?;
+    if !is_standard(source.name.0) {
+        document.find_character_sets(source.name.0);
+    }
+    document.fonts.iter().find_map(notes::assumption)
 }
 
 fn lacks_code(kind: LossKind) -> bool {

@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum, value_parser};
 use crate::console::Console;
 use crate::failure::{Failure, Result};
 use crate::input::{self, Name, ReadArgs, is_standard, list};
-use crate::notes::with_advice;
+use crate::notes::{assumption, with_advice};
 use crate::picture::{self, PictureArgs};
 
 /// How many missing characters a warning names.
@@ -182,13 +182,8 @@ impl Render {
         let names = self.fonts.iter().map(|path| Name(path));
         let names = if self.fonts.is_empty() { "the built-in font".into() } else { list(names) };
         let past_ascii = missing.iter().any(|symbol| matches!(symbol, Symbol::Char(letter) if !letter.is_ascii()));
-        let advice = match fonts.iter().find_map(|font| Note::assumptions(font).pop()).filter(|_| past_ascii) {
-            Some(Note::UnknownEncoding(name)) => {
-                format!("the character set {name} is unknown; --encoding takes a mapping file")
-            }
-            Some(Note::AssumedEncoding(name)) => format!("{name} was assumed; --encoding names another set"),
-            _ => "another --font can supply it".into(),
-        };
+        let assumed = fonts.iter().find_map(assumption).filter(|_| past_ascii);
+        let advice = assumed.as_deref().unwrap_or("another --font can supply it");
         let (named, rest) = missing.split_at(missing.len().min(NAMED_SYMBOLS));
         let more = if rest.is_empty() { String::new() } else { format!(" and {} more", rest.len()) };
         console.warning(names, format_args!("no glyph for {}{more} ({advice})", list(named)));

@@ -5,6 +5,8 @@ mod document;
 mod font_file;
 mod hazard;
 mod reader;
+#[cfg(any(feature = "bdf", feature = "gdos", feature = "pcf"))]
+mod style_name;
 mod variant;
 
 pub use budget::Budget;
@@ -13,6 +15,8 @@ pub use font_file::{Detection, FontFile};
 pub use hazard::Hazard;
 #[cfg(any(feature = "cdi", feature = "gdos"))]
 pub(crate) use reader::UnusualLayout;
+#[cfg(any(feature = "bdf", feature = "gdos", feature = "pcf"))]
+pub(crate) use style_name::style_name;
 pub(crate) use variant::DefaultGlyph;
 pub use variant::{Baseline, Codes, Pixels, Spacing, Variant};
 

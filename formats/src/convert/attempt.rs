@@ -9,7 +9,7 @@ use super::compare;
 use super::fit::Wishes;
 use super::recode::recode;
 use super::report::Report;
-use crate::{CharacterMap, Error, Fitted, Format, LossKind, Note, Variant};
+use crate::{CharacterMap, Encoding, Error, Fitted, Format, LossKind, Note, Variant};
 
 /// Fonts that have been recoded and fitted, with what that cost.
 pub(super) struct Attempt<'a> {
@@ -53,15 +53,17 @@ impl<'a> Attempt<'a> {
         for (((source, meant), found), report) in fonts.zip(&mut self.reports) {
             compare::altered(meant, found).for_each(|glyph| report.lose(LossKind::Altered, glyph));
             let mut misread = compare::misread(meant, found).peekable();
-            let recorded =
-                misread.peek().is_none() && found.info().encoding.as_ref().is_some_and(|set| set.is_stated());
+            let is_read_right = misread.peek().is_none();
+            let recorded = is_read_right && found.info().encoding.as_ref().is_some_and(|set| set.is_stated());
             match self.set {
                 None => report.notes.extend(misread.next().map(|_| Note::CodesChangeMeaning)),
                 Some(_) if !forced => misread.for_each(|glyph| report.lose(LossKind::Altered, glyph)),
                 Some(_) => {}
             }
             let unrecorded = self.set.and_then(CharacterMap::encoding).filter(|_| !recorded);
-            report.notes.extend(unrecorded.map(Note::UnrecordedEncoding));
+            // A font of ASCII alone is in many sets. The one that its readers assume is the one to name.
+            let assumed = || Encoding::of(found).filter(|_| is_read_right && !forced);
+            report.notes.extend(unrecorded.map(|set| Note::UnrecordedEncoding(assumed().unwrap_or(set))));
             report.lose_metadata(compare::lost_metadata(source, meant, found));
         }
         let mut report = Report::join(self.reports);

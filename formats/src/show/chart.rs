@@ -12,13 +12,14 @@ const PADDING: u32 = 2;
 const LABEL_HEIGHT: u32 = 8;
 /// The most pixels in a chart, so that it can be expanded to colour.
 const MAX_PIXELS: u64 = 1 << 27;
+const USUAL_COLUMNS: u32 = 16;
 const RGB555_GREY: u16 = 0x4210;
 
 /// A grid of a font's glyphs in code order, each under its code in hexadecimal.
 ///
-/// An absent code leaves its cell empty, and a row with no glyph is left out. Only where that would make the chart too
-/// large do the glyphs close up. A cell is as large as the font's ink, whatever line height the font claims. The labels are in the built-in font, so a
-/// chart needs the `gdos` feature.
+/// An absent code leaves its cell empty, and a row with no glyph is left out. The glyphs close up only if they are few
+/// and far apart, or if the chart would be too large. A cell is as large as the font's ink, whatever line height the
+/// font claims. The labels are in the built-in font, so a chart needs the `gdos` feature.
 ///
 /// ```
 /// use byteloom_formats::{Chart, builtin_font};
@@ -69,7 +70,8 @@ impl Chart {
         };
         let fits = |(width, height): (u64, u64)| width.saturating_mul(height) <= MAX_PIXELS;
         let mut cells = cells_by_code(font, columns);
-        if !fits(size(&cells)) || size(&cells).0.max(size(&cells).1) > Font::MAX_METRIC.into() {
+        let (width, height) = size(&cells);
+        if is_scattered(font) || !fits((width, height)) || width.max(height) > Font::MAX_METRIC.into() {
             cells = (0..cells.len() as u32).map(|index| (index % columns, index / columns)).collect();
         }
         let (width, height) = size(&cells);
@@ -96,13 +98,17 @@ impl Chart {
     /// Unless it is chosen, a power of two, so that the codes in a column end alike.
     fn columns_for(&self, font: &Font, cell_width: u32) -> u32 {
         let count = u32::try_from(font.glyphs().len()).unwrap_or(u32::MAX).max(1);
-        let is_scattered =
-            count < 16 && font.code_range().is_some_and(|codes| codes.end().0.abs_diff(codes.start().0) > 255);
-        let usual = if is_scattered { count.next_power_of_two() } else { count.isqrt().next_power_of_two().max(16) };
-        let wanted = self.columns.unwrap_or(usual).max(1);
+        let wanted = self.columns.unwrap_or(count.isqrt().next_power_of_two().max(USUAL_COLUMNS)).max(1);
         let room = self.max_width.map_or(u32::MAX, |pixels| pixels.saturating_sub(1) / cell_width).max(1);
         if wanted <= room { wanted } else { 1 << room.ilog2() }
     }
+}
+
+/// Whether there is less than a row of glyphs, spread over more than a page of codes.
+fn is_scattered(font: &Font) -> bool {
+    let mut codes = font.glyphs().iter().filter_map(Glyph::code);
+    let span = codes.next().zip(codes.next_back()).map_or(0, |(first, last)| last.0 - first.0);
+    font.glyphs().len() < USUAL_COLUMNS as usize && span > 255
 }
 
 /// Each glyph's column, which follows from its code, and its row. Glyphs without a code fill rows of their own.

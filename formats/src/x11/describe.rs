@@ -49,8 +49,8 @@ impl<'a> Description<'a> {
         self.xlfd().map(field).collect()
     }
 
-    /// Every property but those of the line and the default glyph. Numbers fit 32 bits, and text is one short line.
-    pub(crate) fn properties(&self) -> Vec<(&'a str, Value)> {
+    /// Every property, with a format's `own` after those of the name. Numbers fit 32 bits, and text is one short line.
+    pub(crate) fn properties(&self, own: impl IntoIterator<Item = (&'a str, Value)>) -> Vec<(&'a str, Value)> {
         let info = self.font.info();
         let face: Option<(&str, _)> = (!info.name.is_empty()).then(|| ("FACE_NAME", Value::Text(info.name.clone())));
         let shared = [&SHARED_TEXT[..], &SHARED_INTEGERS].concat().into_iter();
@@ -59,7 +59,7 @@ impl<'a> Description<'a> {
             Some((key.as_str().strip_prefix(CARRIED).filter(|name| is_carried(name))?, value.clone()))
         });
         let more = face.into_iter().chain(shared).chain(carried).filter(|(name, _)| !XLFD.contains(name));
-        self.xlfd().chain(more).filter_map(|(name, value)| Some((name, storable(value)?))).collect()
+        self.xlfd().chain(own).chain(more).filter_map(|(name, value)| Some((name, storable(value)?))).collect()
     }
 
     fn xlfd(&self) -> impl Iterator<Item = (&'a str, Value)> {

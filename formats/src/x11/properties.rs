@@ -135,7 +135,7 @@ impl Properties {
         if let Some(tenths) = self.integer("POINT_SIZE") {
             info.metadata.set_integer(MetaKey::POINT_SIZE, (i64::from(tenths) + 5) / 10);
         }
-        if let Some(words) = self.style_name().filter(|words| *words != crate::show::style_name(info.style)) {
+        if let Some(words) = self.style_name().filter(|words| *words != crate::contract::style_name(info.style)) {
             info.metadata.set_text(MetaKey::STYLE_NAME, words);
         }
         info

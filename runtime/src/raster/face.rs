@@ -16,8 +16,7 @@ pub(super) struct Face<'f> {
 impl<'f> Face<'f> {
     /// Takes what it caches out of `budget`.
     pub fn new(font: Cow<'f, Font>, top: i32, effects: Effects, budget: &mut usize) -> Result<Self, RasterError> {
-        let opaque = font.has_transparent_pixels().then(|| font.opaque_part().ok()).flatten();
-        let font = opaque.map_or(font, Cow::Owned);
+        let font = font.opaque_part().map_or(font, Cow::Owned);
         let (styler, mut styled) = (Styler::new(&font, effects), Vec::new());
         for (index, glyph) in font.glyphs().iter().enumerate().take_while(|_| styler.reshapes()) {
             let frame = styler.frame(glyph);

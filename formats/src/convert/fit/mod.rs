@@ -103,6 +103,7 @@ fn fit(font: &Font, variant: &Variant, wishes: &Wishes, budget: &Budget, report:
 
     let mut info = font.info().clone();
     (info.height, info.ascent, info.pixels) = (line.height, line.ascent, recolouring.kind());
+    info.has_transparency_bit &= info.pixels == font.info().pixels;
     if let Some(params) = info.effect_params.as_mut().filter(|_| line.height != font.height()) {
         params.bottom = EffectParams::for_cell(line.height, line.ascent).bottom;
     }

@@ -12,7 +12,7 @@ const WHITE: u16 = 0x7FFF;
 pub(super) struct Recolouring {
     from: PixelKind,
     to: PixelKind,
-    has_transparent_pixels: bool,
+    has_transparency_bit: bool,
 }
 
 impl Recolouring {
@@ -27,7 +27,7 @@ impl Recolouring {
             }
             _ => PixelKind::Mono,
         };
-        Self { from, to, has_transparent_pixels: from != to && font.has_transparent_pixels() }
+        Self { from, to, has_transparency_bit: font.info().has_transparency_bit }
     }
 
     pub(super) fn kind(self) -> PixelKind {
@@ -56,7 +56,7 @@ impl Recolouring {
         match (self.from, self.to) {
             _ if value == 0 => (0, true),
             (_, PixelKind::Rgb555) => (WHITE, value == 1),
-            (PixelKind::Rgb555, _) if self.has_transparent_pixels && value > WHITE => (0, false),
+            (PixelKind::Rgb555, _) if self.has_transparency_bit && value > WHITE => (0, false),
             (PixelKind::Rgb555, _) => (1, value == WHITE),
             _ => (value.min(most), value <= most),
         }

@@ -39,10 +39,10 @@ pub(super) fn recode<'a>(
         Some(to) if variant.codes == Codes::Positions => positions::place(font, to, variant, report),
         Some(to) => by_character(font, to, same_set, variant, report),
     };
-    report.note_count(Note::Unencoded, to.map_or(0, |_| slots.iter().filter(|slot| slot.chars.is_empty()).count()));
 
     let (mut info, own_set) = (font.info().clone(), own_set.map(CharacterMap::from));
     info.default_code = default_glyph::place(font, &mut slots, to.or(own_set.as_ref()), variant, report);
+    report.note_count(Note::Unencoded, to.map_or(0, |_| slots.iter().filter(|slot| slot.chars.is_empty()).count()));
     info.code_range = None;
     info.encoding = to.map(|to| EncodingLabel::stated(String::from(to.name()))).or(info.encoding);
     slots.sort_by_key(|slot| (slot.code.is_none(), slot.code));

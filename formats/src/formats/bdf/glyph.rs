@@ -42,12 +42,16 @@ impl BoundingBox {
     }
 }
 
-fn metrics<const N: usize>(line: &Line<'_>, slips: &mut Slips) -> Result<[i32; N], Error> {
-    let numbers = line.numbers::<N>()?;
-    let fractions = line.value.split(|&byte| byte == b'.').skip(1);
-    if fractions.flat_map(|rest| rest.iter().take_while(|digit| digit.is_ascii_digit())).any(|&digit| digit != b'0') {
-        slips.add(Slip::Fraction, line);
+fn numbers<const N: usize>(line: &Line<'_>, slips: &mut Slips) -> Result<[i32; N], Error> {
+    let (numbers, are_whole) = line.numbers()?;
+    if !are_whole {
+        slips.add(Slip::NumberWithTail, line);
     }
+    Ok(numbers)
+}
+
+fn metrics<const N: usize>(line: &Line<'_>, slips: &mut Slips) -> Result<[i32; N], Error> {
+    let numbers = numbers::<N>(line, slips)?;
     match numbers.iter().find(|number| number.unsigned_abs() > Font::MAX_METRIC) {
         Some(number) => Err(line.error(format_args!("{number} is past the limit of {} pixels", Font::MAX_METRIC))),
         None => Ok(numbers),
@@ -65,7 +69,7 @@ pub(super) fn read(
     let last = loop {
         let line = lines.expect("ENDCHAR")?;
         match line.keyword {
-            b"ENCODING" => code = Some(encoding(&line)?),
+            b"ENCODING" => code = Some(encoding(&line, slips)?),
             b"DWIDTH" => advance = Some(metrics::<1>(&line, slips)?[0]),
             b"BBX" => bounding_box = Some(BoundingBox::read(&line, slips)?),
             b"BITMAP" | b"ENDCHAR" => break line,
@@ -81,58 +85,67 @@ pub(super) fn read(
     }
     let depth = defaults.pixels.depth();
     budget.check_bitmap(area.width, area.height, depth)?;
-    let bytes = match last.keyword {
-        b"BITMAP" => {
-            rows(lines, if is_empty { 0 } else { area.height }, area.width as usize * usize::from(depth.bits()), slips)?
-        }
-        _ => Vec::new(),
+    let (bytes, height) = match last.keyword {
+        b"BITMAP" => rows(lines, area.height, area.width as usize * usize::from(depth.bits()), slips)?,
+        _ => (Vec::new(), area.height),
     };
-    let bitmap = Bitmap::unpack(&bytes, area.width, area.height, depth, Layout::rows(BitOrder::MsbFirst))?;
+    let bitmap = Bitmap::unpack(&bytes, area.width, height, depth, Layout::rows(BitOrder::MsbFirst))?;
     let glyph = Glyph::new(bitmap).with_code(code).with_left(area.left).with_top(area.area().y);
     Ok(glyph.with_advance(advance.unwrap_or(area.width as i32)))
 }
 
 /// After -1, a second number is a code in the font's own set.
-fn encoding(line: &Line<'_>) -> Result<Option<Code>, Error> {
-    let [first] = line.numbers()?;
+fn encoding(line: &Line<'_>, slips: &mut Slips) -> Result<Option<Code>, Error> {
+    let [first] = numbers(line, slips)?;
     let code = line.integers().nth(1).filter(|_| first == -1).unwrap_or(first);
     Ok(u32::try_from(code).ok().map(Code))
 }
 
-/// Reads up to `ENDCHAR`. A row has so many `bits`.
-fn rows(lines: &mut Lines<'_>, height: u32, bits: usize, slips: &mut Slips) -> Result<Vec<u8>, Error> {
+/// Reads up to `ENDCHAR`, and counts the rows, each of so many `bits`. Missing ones are blank and take no memory.
+fn rows(lines: &mut Lines<'_>, height: u32, bits: usize, slips: &mut Slips) -> Result<(Vec<u8>, u32), Error> {
     let stride = bits.div_ceil(8);
     let spare_bits = !(0xFF << (8 * stride - bits)) as u8;
     let fits = |row: &[u8]| row.last().is_none_or(|last| last & spare_bits == 0);
-    let mut bytes = alloc::vec![0; height as usize * stride];
-    for index in 0..height as usize {
-        let row = &mut bytes[index * stride..][..stride];
+    let mut bytes = alloc::vec![0; (height as usize * stride).min(lines.bytes_left())];
+    for index in 0..height {
+        let span = index as usize * stride..(index as usize + 1) * stride;
+        if bytes.len() < span.end {
+            bytes.resize(span.end, 0);
+        }
+        let row = &mut bytes[span];
         if lines.take_if(2 * stride, |text| hex::decode(text, row) && fits(row)) {
             continue;
         }
         row.fill(0);
         let line = lines.expect("ENDCHAR")?;
-        if line.keyword == b"ENDCHAR" {
-            slips.add(Slip::MissingRows, &line);
-            return Ok(bytes);
+        match line.keyword {
+            b"ENDCHAR" if bits == 0 => return Ok((bytes, height)),
+            b"ENDCHAR" => {
+                slips.add(Slip::MissingRows, &line);
+                return Ok((bytes, index));
+            }
+            _ => {}
         }
-        let (wanted, spare) = line.keyword.split_at(line.keyword.len().min(2 * stride));
-        let is_row =
-            hex::decode(wanted, &mut row[..wanted.len().div_ceil(2)]) && spare.iter().all(u8::is_ascii_hexdigit);
-        if !is_row || !line.value.is_empty() {
+        let (digits, tail) =
+            line.keyword.split_at(line.keyword.iter().take_while(|byte| byte.is_ascii_hexdigit()).count());
+        let (wanted, spare) = digits.split_at(digits.len().min(2 * stride));
+        let (is_short, has_tail) = (wanted.len() < bits.div_ceil(4), !(tail.is_empty() && line.value.is_empty()));
+        // Keywords start with letters that are digits too, so only a whole row may have more after it.
+        if has_tail
+            && (wanted.len() < 2 * stride || line.keyword.iter().all(u8::is_ascii_uppercase) && !tail.is_empty())
+        {
             return Err(line.unexpected(format_args!("a row of {} hexadecimal digits", 2 * stride)));
         }
-        if wanted.len() < bits.div_ceil(4) {
-            slips.add(Slip::ShortRow, &line);
-        } else if !fits(row) || spare.iter().any(|&digit| digit != b'0') {
-            slips.add(Slip::InkPastBox, &line);
-        }
+        hex::decode(wanted, &mut row[..wanted.len().div_ceil(2)]);
+        let has_ink_past_box = !fits(row) || spare.iter().any(|&digit| digit != b'0');
+        let found = [(is_short, Slip::ShortRow), (has_tail, Slip::RowWithTail), (has_ink_past_box, Slip::InkPastBox)];
+        found.into_iter().filter(|&(applies, _)| applies).for_each(|(_, slip)| slips.add(slip, &line));
     }
     // Rows past the box are common in empty glyphs, and harmless as long as they are blank.
     loop {
         let line = lines.expect("ENDCHAR")?;
         match line.keyword {
-            b"ENDCHAR" => return Ok(bytes),
+            b"ENDCHAR" => return Ok((bytes, height)),
             row if row.iter().all(|&digit| digit == b'0') => {}
             _ => return Err(line.unexpected(format_args!("ENDCHAR after the {height} rows that BBX gives"))),
         }

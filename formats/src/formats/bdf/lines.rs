@@ -47,6 +47,10 @@ impl<'a> Lines<'a> {
         is_taken
     }
 
+    pub(super) fn bytes_left(&self) -> usize {
+        self.rest.len()
+    }
+
     pub(super) fn cut_short(&self, wanted: impl fmt::Display) -> Error {
         Error::invalid(format_args!("{CUT_SHORT}: line {}: the file ends before {wanted}", self.number))
     }
@@ -81,23 +85,31 @@ impl Line<'_> {
         self.error(format_args!("expected {wanted}, found \"{}\"", quote(self.keyword)))
     }
 
-    /// The value's words as numbers, as far as they are numbers. As in FreeType, a fraction is dropped.
-    pub(super) fn integers(&self) -> impl Iterator<Item = i32> {
-        let words =
-            self.value.split(|&byte| byte.is_ascii_whitespace() || byte == b'"').filter(|word| !word.is_empty());
-        words.map_while(|word| integer(str::from_utf8(word).ok()?))
+    fn words(&self) -> impl Iterator<Item = &str> {
+        let words = self.value.split(|&byte| byte.is_ascii_whitespace() || byte == b'"');
+        words.filter(|word| !word.is_empty()).map_while(|word| str::from_utf8(word).ok())
     }
 
-    /// The first `N` words, which must be numbers.
-    pub(super) fn numbers<const N: usize>(&self) -> Result<[i32; N], Error> {
-        let (mut numbers, mut found) = ([0; N], self.integers());
+    /// The value's words as numbers, as far as they are numbers. As in FreeType, a fraction is dropped.
+    pub(super) fn integers(&self) -> impl Iterator<Item = i32> {
+        let is_fraction =
+            |tail: &str| tail.strip_prefix('.').is_some_and(|rest| rest.bytes().all(|byte| byte.is_ascii_digit()));
+        let numbers = self.words().map_while(leading_integer);
+        numbers.map_while(move |(number, tail)| (tail.is_empty() || is_fraction(tail)).then_some(number))
+    }
+
+    /// The numbers with which the first `N` words must start, and whether nothing that matters follows in any word.
+    pub(super) fn numbers<const N: usize>(&self) -> Result<([i32; N], bool), Error> {
+        let (mut numbers, mut are_whole, mut found) = ([0; N], true, self.words().map_while(leading_integer));
         for number in &mut numbers {
-            *number = found.next().ok_or_else(|| {
+            let tail;
+            (*number, tail) = found.next().ok_or_else(|| {
                 let (keyword, value, plural) = (quote(self.keyword), quote(self.value), if N == 1 { "" } else { "s" });
                 self.error(format_args!("{keyword} needs {N} whole number{plural}, found \"{value}\""))
             })?;
+            are_whole &= matches!(tail.trim_end_matches('0'), "" | ".");
         }
-        Ok(numbers)
+        Ok((numbers, are_whole))
     }
 
     /// The value without its quotes.
@@ -108,12 +120,14 @@ impl Line<'_> {
     }
 }
 
-fn integer(word: &str) -> Option<i32> {
-    word.parse().ok().or_else(|| match (word.strip_prefix("0x"), word.split_once('.')) {
-        (Some(digits), _) => i32::from_str_radix(digits, 16).ok(),
-        (_, Some((whole, fraction))) if fraction.bytes().all(|digit| digit.is_ascii_digit()) => whole.parse().ok(),
-        _ => None,
-    })
+/// The number with which a word starts, and the rest of it.
+fn leading_integer(word: &str) -> Option<(i32, &str)> {
+    if let Some(digits) = word.strip_prefix("0x").filter(|digits| !digits.is_empty()) {
+        return Some((i32::from_str_radix(digits, 16).ok()?, ""));
+    }
+    let sign = usize::from(word.starts_with(['+', '-']));
+    let (number, tail) = word.split_at(sign + word.bytes().skip(sign).take_while(u8::is_ascii_digit).count());
+    Some((number.parse().ok()?, tail))
 }
 
 fn quote(text: &[u8]) -> impl fmt::Display {

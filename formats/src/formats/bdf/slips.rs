@@ -7,10 +7,11 @@ use super::lines::Line;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Slip {
     Depth,
-    Fraction,
+    NumberWithTail,
     StrayEnd,
     MissingRows,
     ShortRow,
+    RowWithTail,
     InkPastBox,
 }
 
@@ -27,10 +28,11 @@ impl Slips {
         let warning = |(slip, (line, count))| {
             let words = match slip {
                 Slip::Depth => "a pixel has 1, 2, 4 or 8 bits; took 1",
-                Slip::Fraction => "a distance is not a whole number; dropped the fraction",
+                Slip::NumberWithTail => "dropped a fraction or other text after a whole number",
                 Slip::StrayEnd => "skipped an ENDCHAR that ends no glyph",
                 Slip::MissingRows => "the bitmap has fewer rows than BBX gives; took the rest as blank",
                 Slip::ShortRow => "a row is narrower than BBX gives; took the rest as blank",
+                Slip::RowWithTail => "dropped text after a row",
                 Slip::InkPastBox => "dropped ink that lies past the width that BBX gives",
             };
             let more = if count > 1 { format!(" ({count} times in all)") } else { "".into() };

@@ -29,11 +29,10 @@ struct Bdf<'a> {
 
 impl Bdf<'_> {
     fn properties(&self) -> Vec<(&str, Value)> {
-        let (info, mut properties) = (self.font.info(), self.description.properties());
-        properties.push(("FONT_ASCENT", Value::Integer(self.ascent.into())));
-        properties.push(("FONT_DESCENT", Value::Integer(i64::from(info.height) - i64::from(self.ascent))));
-        properties.extend(info.default_code.map(|code| ("DEFAULT_CHAR", Value::Integer(code.0.into()))));
-        properties
+        let (info, ascent) = (self.font.info(), i64::from(self.ascent));
+        let line = [("FONT_ASCENT", ascent), ("FONT_DESCENT", i64::from(info.height) - ascent)];
+        let own = line.into_iter().chain(info.default_code.map(|code| ("DEFAULT_CHAR", code.0.into())));
+        self.description.properties(own.map(|(name, number)| (name, Value::Integer(number))))
     }
 
     /// Width, height, and the lower left corner from the pen.

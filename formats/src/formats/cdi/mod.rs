@@ -10,10 +10,12 @@ mod hazards;
 mod module;
 mod read;
 mod schema;
+mod section;
 mod stray;
 mod variants;
 mod write;
 
 pub use module::{FontModule, ModuleInfo, OtherModule};
-pub use schema::{BareFont, CdiFile, DataType, FontHeader, FontSection, GlyphData, Part};
+pub use schema::{BareFont, CdiFile, Part};
+pub use section::{DataType, FontHeader, FontSection, GlyphData};
 pub(crate) use stray::StrayFile;

@@ -40,10 +40,19 @@ impl FontSection {
         };
         let mut info = FontInfo::new(name, header.height.into());
         (info.ascent, info.pixels) = (Some(header.ascent.into()), header.data_type.pixels());
+        info.has_transparency_bit = self.has_transparency_bit();
         info.code_range = Some(self.first.into()..=last.into());
         info.style.set(FontStyle::MONOSPACED, !header.proportional);
         info.metadata.set_text(DATA_TYPE, header.data_type.name());
         Ok(info)
+    }
+
+    /// A program chooses which state of the bit is transparent. It is taken to be 1, unless that would hide all ink.
+    fn has_transparency_bit(&self) -> bool {
+        let low = self.second_bitmap.as_deref().filter(|_| self.header.data_type == DataType::Rgb555);
+        let pixels =
+            || self.bitmap.iter().zip(low.unwrap_or_default()).map(|(&high, &low)| i16::from_be_bytes([high, low]));
+        pixels().any(i16::is_negative) && pixels().any(i16::is_positive)
     }
 
     /// The bitmap, or for RGB555 both bitmaps joined.

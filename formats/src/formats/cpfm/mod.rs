@@ -10,6 +10,7 @@ mod font;
 #[cfg(feature = "testing")]
 mod generate;
 mod group;
+mod header;
 mod image;
 mod packets;
 mod read;
@@ -21,5 +22,6 @@ mod write;
 #[cfg(feature = "gzip")]
 pub(crate) use beside::apply_sets_beside;
 pub use character_set::CharacterSet;
-pub use schema::{CpfmFile, Flags, InformationHeader, Part, ReferencePoints};
+pub use header::{Flags, InformationHeader};
+pub use schema::{CpfmFile, Part, ReferencePoints};
 pub use unit::{Dots, Frame, Head, PlaneInfo, Unit};

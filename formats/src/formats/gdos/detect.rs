@@ -1,15 +1,10 @@
-//! Recognising a file, which has no signature, and its byte order, which it does not state.
+//! Recognising a file, which has no signature.
 
 use alloc::vec::Vec;
 
 use byteloom::{ByteOrder, ReadOptions, Schema};
 
-use super::schema::{EXTENDED_HEADER, HEADER};
-
-/// The order in which the offset at 72 is the smaller number. Under 64 KiB only one order makes sense of it.
-pub(super) fn byte_order(&[.., a, b, c, d]: &[u8; 76]) -> ByteOrder {
-    if u32::from_be_bytes([a, b, c, d]) < u32::from_le_bytes([a, b, c, d]) { ByteOrder::Big } else { ByteOrder::Little }
-}
+use super::schema::{EXTENDED_HEADER, HEADER, byte_order};
 
 /// The parts of a header that must make sense.
 #[derive(Schema)]

@@ -6,7 +6,7 @@ use byteloom::checksum::{Checksum, Crc16Xmodem};
 use byteloom::raster::{Font, FontInfo, FontStyle, MetaKey};
 
 use super::Section;
-use crate::show::style_name;
+use crate::contract::style_name;
 
 const FULL_FACE_ID: MetaKey = MetaKey::new("gdos.full_face_id");
 /// Integer: the bits of GEM/3's style byte that have no known meaning.

@@ -5,6 +5,7 @@ use alloc::{vec, vec::Vec};
 
 use byteloom::{Auto, ByteOrder, KeptRegion, NulPadded, Schema};
 
+use super::schema::byte_order;
 use super::{Effects, Form, GdosFile, Lines, Overhang, Section, detect};
 use crate::Detection;
 use crate::contract::UnusualLayout;
@@ -12,7 +13,7 @@ use crate::contract::UnusualLayout;
 #[derive(Schema)]
 #[schema(order = order, lsb_first)]
 pub(crate) struct ReorderedFile {
-    #[schema(peek = detect::byte_order)]
+    #[schema(peek = byte_order)]
     order: ByteOrder,
     face_id: u16,
     point_size: u16,

@@ -6,7 +6,7 @@ use alloc::{vec, vec::Vec};
 use byteloom::Generate;
 use byteloom::{Auto, ByteOrder, NulPadded, Schema};
 
-use super::{compression, detect};
+use super::compression;
 
 /// The bytes in a header.
 pub(super) const HEADER: u32 = 88;
@@ -20,7 +20,7 @@ pub(super) const EXTENDED_HEADER: u32 = 152;
 #[schema(order = order)]
 pub struct GdosFile {
     /// The order of the headers and tables. Nothing states it, so it is inferred from the offset at 72.
-    #[schema(peek = detect::byte_order, generate = |source| source.pick(&[ByteOrder::Little, ByteOrder::Big]))]
+    #[schema(peek = byte_order, generate = |source| source.pick(&[ByteOrder::Little, ByteOrder::Big]))]
     pub order: ByteOrder,
     /// At least one. All but the last need an [`Extension`], which leads to the next.
     #[schema(chain, args(order), generate = |source| Section::any_sections(source, order))]
@@ -139,6 +139,11 @@ pub struct Section {
     /// The pixels.
     #[schema(args(form_width, form_height))]
     pub form: Form,
+}
+
+/// The order in which the offset at 72 is the smaller number. Under 64 KiB only one order makes sense of it.
+pub(super) fn byte_order(&[.., a, b, c, d]: &[u8; 76]) -> ByteOrder {
+    if u32::from_be_bytes([a, b, c, d]) < u32::from_le_bytes([a, b, c, d]) { ByteOrder::Big } else { ByteOrder::Little }
 }
 
 const fn known_size(is_extended: bool) -> u32 {

@@ -64,7 +64,7 @@ fn add_string(strings: &mut Vec<u8>, text: &str) -> u32 {
 
 fn properties(description: &Description<'_>, format: TableFormat) -> Properties {
     let mut table = Properties { format, ..Properties::default() };
-    for (name, value) in description.properties().into_iter().chain([("FONT", Value::Text(description.name()))]) {
+    for (name, value) in description.properties([("FONT", Value::Text(description.name()))]) {
         let name_at = add_string(&mut table.strings, name);
         let (is_string, value) = match value {
             Value::Integer(number) => (0, number as i32),

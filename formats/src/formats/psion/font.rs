@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use byteloom::raster::Font;
 
 use super::variants::{FAST, MULTI, NORMAL};
-use super::{Content, Face, PsionFile, Widths, schema, write};
+use super::{Content, Face, PsionFile, Widths, schema, widths, write};
 use crate::{Budget, Detection, Error, Fitted, FontFile, Variant};
 
 impl FontFile for PsionFile {
@@ -18,7 +18,7 @@ impl FontFile for PsionFile {
 
     fn detect(bytes: &[u8]) -> Detection {
         Detection::signature(
-            [schema::NORMAL, schema::FAST, schema::CONTAINER].iter().any(|&mark| bytes.starts_with(mark)),
+            [widths::NORMAL, widths::FAST, schema::CONTAINER].iter().any(|&mark| bytes.starts_with(mark)),
         )
     }
 

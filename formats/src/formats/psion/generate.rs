@@ -6,7 +6,7 @@ use core::ops::RangeInclusive;
 use byteloom::Result;
 use byteloom::testing::Source;
 
-use super::schema::FAST;
+use super::widths::FAST;
 use super::{Entry, Widths};
 
 impl Widths {

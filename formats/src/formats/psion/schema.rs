@@ -7,11 +7,9 @@ use byteloom::Generate;
 use byteloom::checksum::Crc16Xmodem;
 use byteloom::{Auto, KeptRegion, Schema};
 
+use super::widths::{FAST, NORMAL};
 use super::{Entry, Widths};
 
-// The fourth byte of each signature is the sum of the first three.
-pub(super) const NORMAL: &[u8; 6] = b"FON\xE3\x30\x30";
-pub(super) const FAST: &[u8; 6] = b"FN1\xC5\x10\x10";
 pub(super) const CONTAINER: &[u8; 6] = b"FNM\xE1\x10\x10";
 
 /// A whole file.

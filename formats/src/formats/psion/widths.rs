@@ -6,7 +6,9 @@ use alloc::{boxed::Box, vec::Vec};
 use byteloom::Generate;
 use byteloom::Schema;
 
-use super::schema::{FAST, NORMAL};
+// The fourth byte of each signature is the sum of the first three.
+pub(super) const NORMAL: &[u8; 6] = b"FON\xE3\x30\x30";
+pub(super) const FAST: &[u8; 6] = b"FN1\xC5\x10\x10";
 
 /// The columns that a fast font gives each code.
 pub(super) const FAST_CELL: u32 = 8;

@@ -15,6 +15,8 @@ pub struct FontInfo {
     pub ascent: Option<i32>,
     /// What pixel values mean.
     pub pixels: PixelKind,
+    /// Whether an RGB555 pixel is hidden if its top bit is set. Otherwise that bit is ignored.
+    pub has_transparency_bit: bool,
     /// The style in which the glyphs are already drawn.
     pub style: FontStyle,
     /// The character set by which codes were given their characters, if one was named.
@@ -37,6 +39,7 @@ impl FontInfo {
             height,
             ascent: None,
             pixels: PixelKind::Mono,
+            has_transparency_bit: false,
             style: FontStyle::empty(),
             encoding: None,
             default_code: None,
@@ -56,7 +59,7 @@ pub enum PixelKind {
     Mono,
     /// An index into a palette.
     Indexed(Depth),
-    /// Sixteen bits: a [transparency bit](super::Font::has_transparent_pixels), then five bits each of red, green
+    /// Sixteen bits: a [transparency bit](FontInfo::has_transparency_bit), then five bits each of red, green
     /// and blue.
     Rgb555,
 }
