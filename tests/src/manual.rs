@@ -30,6 +30,12 @@ mod psion {}
 #[doc = include_str!("../../docs/formats/psf.md")]
 mod psf {}
 
+#[doc = include_str!("../../docs/formats/pcf.md")]
+mod pcf {}
+
+#[doc = include_str!("../../docs/character-sets.md")]
+mod character_sets {}
+
 #[doc = include_str!("../../docs/adding-a-format.md")]
 mod adding_a_format {}
 

@@ -5,7 +5,7 @@ use crate::sandbox::Sandbox;
 fn sound_files_get_only_a_count() {
     let sandbox = Sandbox::new();
     FORMATS.iter().for_each(|format| sandbox.write(&format!("fonts/{format}/font"), sandbox.tiny_as(format)));
-    assert_eq!(sandbox.ok("check fonts tiny.bdf").text(), "8 files checked, 0 problems\n");
+    assert_eq!(sandbox.ok("check fonts tiny.bdf").text(), "9 files checked, 0 problems\n");
 }
 
 #[test]

@@ -75,7 +75,7 @@ fn dump_has_no_ascent_where_the_file_has_none() {
 fn formats_lists_variants_limits_and_character_sets() {
     let run = Sandbox::new().ok("formats").prints(&["motorola", "codes up to 255", "atari-st"]);
     let listed = |name| run.text().lines().any(|line| line.starts_with(&format!("{name}: ")));
-    assert_eq!(FORMATS.map(listed), [true; 7]);
+    assert_eq!(FORMATS.map(listed), [true; FORMATS.len()]);
 }
 
 #[test]

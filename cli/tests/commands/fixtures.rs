@@ -1,10 +1,11 @@
 //! Small fonts, made for these tests.
 
+use std::fs;
 use std::io::Read;
 
 use crate::sandbox::Sandbox;
 
-pub const FORMATS: [&str; 7] = ["gdos", "psion", "jcfd", "cdi", "cpfm", "bdf", "psf"];
+pub const FORMATS: [&str; 8] = ["gdos", "psion", "jcfd", "cdi", "cpfm", "bdf", "psf", "pcf"];
 
 /// "Ag" in [`tiny`]: `g` has a left bearing and a descender.
 pub const AG: [&str; 4] = [".#......", "###..##.", "#.#..##.", "......#."];
@@ -37,6 +38,11 @@ pub fn bdf(name: &str, glyphs: &[Glyph]) -> String {
     text + "ENDFONT\n"
 }
 
+/// A font with the same bar at each of these codes.
+pub fn bars(codes: impl IntoIterator<Item = i32>) -> String {
+    bdf("Bars", &codes.into_iter().map(|code| (code, 2, "1 3 0 0", "80 80 80")).collect::<Vec<_>>())
+}
+
 /// A GDOS font in Intel order, assembled without the writer. `A` is `#.` over `.#`, and `B` is `###` over `#..`.
 pub fn gdos(name: &[u8]) -> Vec<u8> {
     let words = |words: &[u16]| words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<_>>();
@@ -57,6 +63,21 @@ pub fn gzip(bytes: &[u8]) -> Vec<u8> {
 }
 
 impl Sandbox {
+    /// Also holds the files of `tests/fonts`, each of which shows one quirk.
+    pub fn with_fonts() -> Self {
+        let sandbox = Self::new();
+        for entry in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fonts")).unwrap().map(Result::unwrap) {
+            fs::copy(entry.path(), sandbox.path("").join(entry.file_name())).unwrap();
+        }
+        sandbox
+    }
+
+    /// The codes of a file's first font.
+    pub fn codes(&self, file: &str) -> Vec<u64> {
+        let dump = self.ok(&format!("dump {file}")).json();
+        dump["fonts"][0]["glyphs"].as_array().unwrap().iter().filter_map(|glyph| glyph["code"].as_u64()).collect()
+    }
+
     /// The bytes of `tiny.bdf` in another format.
     pub fn tiny_as(&self, format: &str) -> Vec<u8> {
         self.ok(&format!("convert tiny.bdf - --to {format}")).stdout

@@ -8,6 +8,7 @@ mod converting;
 mod limits;
 #[path = "../library/oracle.rs"]
 mod oracle;
+mod other_files;
 mod reading;
 mod rows;
 
@@ -41,9 +42,15 @@ macro_rules! tests {
 
 formats!(gdos, psion, jcfd, cdi, cpfm, bdf, psf);
 
+/// The corpus has no PCF, so it is only a target.
+mod pcf {
+    tests!(pcf: converting::every_font_converts_or_is_refused_for_a_true_reason);
+}
+
 #[test]
 #[ignore = "needs BYTELOOM_CORPUS"]
 fn every_format_and_every_row_is_tested() {
-    assert!(byteloom_formats::Registry::new().formats().iter().all(|format| NAMES.contains(&format.name())));
+    let registry = byteloom_formats::Registry::new();
+    assert!(registry.formats().iter().all(|format| NAMES.contains(&format.name()) || format.name() == "pcf"));
     assert!(rows::all().iter().all(|row| NAMES.contains(&row.format.as_str())));
 }

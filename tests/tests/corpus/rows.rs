@@ -28,6 +28,19 @@ pub struct Summary {
 }
 
 impl Summary {
+    pub fn from_columns(columns: &[&str]) -> Self {
+        let [fonts, glyphs, advances, ink, digest] = *columns else {
+            panic!("a summary has five columns: {columns:?}")
+        };
+        Self {
+            fonts: fonts.parse().unwrap(),
+            glyphs: glyphs.parse().unwrap(),
+            advances: advances.parse().unwrap(),
+            ink: ink.parse().unwrap(),
+            digest: digest.into(),
+        }
+    }
+
     pub fn of(fonts: &[Font]) -> Self {
         let (mut summary, mut text) = (Self { fonts: fonts.len(), ..Self::default() }, String::new());
         for font in fonts {
@@ -49,23 +62,19 @@ pub fn format(name: &str) -> Format {
     Registry::new().get(name).unwrap_or_else(|| panic!("{name} is not in the registry"))
 }
 
+pub fn folder() -> PathBuf {
+    std::env::var_os("BYTELOOM_CORPUS").expect("BYTELOOM_CORPUS names the corpus").into()
+}
+
 pub fn all() -> &'static [Row] {
     static ROWS: LazyLock<Vec<Row>> = LazyLock::new(|| {
-        let folder = PathBuf::from(std::env::var_os("BYTELOOM_CORPUS").expect("BYTELOOM_CORPUS names the corpus"));
+        let folder = folder();
         let table = std::fs::read_to_string(folder.join("expected.tsv")).expect("the corpus has expected.tsv");
         let row = |line: &str| {
-            let [file, format, result, fonts, glyphs, advances, ink, digest] = line.split('\t').collect::<Vec<_>>()[..]
-            else {
-                panic!("a row has eight columns: {line}")
-            };
+            let columns: Vec<_> = line.split('\t').collect();
+            let [file, format, result, ref summary @ ..] = columns[..] else { panic!("a short row: {line}") };
             assert!(matches!(result, "ok" | "damaged"), "{line}");
-            let expected = (result == "ok").then(|| Summary {
-                fonts: fonts.parse().unwrap(),
-                glyphs: glyphs.parse().unwrap(),
-                advances: advances.parse().unwrap(),
-                ink: ink.parse().unwrap(),
-                digest: digest.into(),
-            });
+            let expected = (result == "ok").then(|| Summary::from_columns(summary));
             Row { file: file.into(), format: format.into(), bytes: read_file(folder.join(file)).expect(file), expected }
         };
         table.lines().skip(1).map(row).collect()

@@ -192,3 +192,10 @@ fn a_glyph_of_no_width_is_present_wherever_it_points() {
     let fonts = CdiFile::Bare(BareFont { section, trailing: Vec::new() }).to_fonts().unwrap();
     assert_eq!(fonts[0].glyph_for_code(Code(0)).map(|glyph| glyph.advance()), Some(0));
 }
+
+#[test]
+fn each_module_of_a_file_has_a_name_of_its_own() {
+    let fonts = ["a b", "A_B", "a_b_2", "", ""].map(|name| named_font(name, Some(1), [glyph(65, "#")]));
+    let again = CdiFile::from_fonts(&fonts, None).unwrap().to_fonts().unwrap();
+    assert_eq!(again.iter().map(|font| font.name()).collect::<Vec<_>>(), ["a_b", "A_B_3", "a_b_2", "font", "font_2"]);
+}

@@ -45,8 +45,10 @@ pub fn generated_files_are_fonts<T: FontFile + Testable>() {
         let Ok(again) = T::from_fonts(&fonts, Some(file.variant())) else { continue };
         let again = T::from_bytes(&again.to_bytes().unwrap()).unwrap().to_fonts().unwrap();
         for (before, after) in fonts.iter().zip(&again) {
+            let mut unencoded = after.glyphs().iter().filter(|twin| twin.code().is_none());
             for glyph in before.glyphs() {
-                assert_eq!(ink(before, glyph), ink(after, after.glyph_for_code(glyph.code().unwrap()).unwrap()));
+                let twin = glyph.code().map_or_else(|| unencoded.next(), |code| after.glyph_for_code(code));
+                assert_eq!(ink(before, glyph), ink(after, twin.unwrap()));
             }
         }
     }

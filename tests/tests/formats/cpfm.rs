@@ -103,7 +103,7 @@ fn a_longer_header_unknown_chunks_unsorted_units_and_trailing_bytes_are_kept() {
     let font = first_font(&[bytes, vec![0x1A; 3]].concat());
     assert_eq!(
         (font.ascent(), font.info().style, font.info().default_code),
-        (Some(2), FontStyle::BOLD, Some(Code(256)))
+        (Some(2), FontStyle::BOLD | FontStyle::DRAFT, Some(Code(256)))
     );
     assert_eq!(font.glyph_for_char('é').unwrap().code(), Some(Code(0x82)));
 
@@ -111,7 +111,7 @@ fn a_longer_header_unknown_chunks_unsorted_units_and_trailing_bytes_are_kept() {
         chunk("IFHD", &hex("0001 0002 0048 0024 0001 01 01 80001002")),
         units("01 82 01 01 00 40  00 0100 0001 0001 0000 C0"),
         chunk("CSNM", b"PC.set!"),
-        chunk("REFP", &hex("0000 0001 0002 0002")),
+        chunk("REFP", &hex("0000 0001 0002 0002 0002")),
     ]);
     assert_eq!(Format::of::<CpfmFile>().write(&[font], None).unwrap(), rewritten);
 }

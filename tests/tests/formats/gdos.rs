@@ -1,4 +1,4 @@
-use byteloom::raster::{Bitmap, Code, Depth, Font, Glyph, MetaKey};
+use byteloom::raster::{Anchor, Bitmap, Code, Depth, Font, Glyph, MetaKey};
 use byteloom::{ByteOrder, Schema};
 use byteloom_formats::gdos::{Extension, Form, GdosFile, Overhang, Section};
 use byteloom_formats::{Detection, FontFile};
@@ -19,7 +19,7 @@ const PACKED: [u8; 4] = [0x65, 0x84, 0xB0, 0xA0];
 fn header(first: u16, flags: u16, [size, offsets_at, form_at]: [u16; 3]) -> Vec<u8> {
     let metrics = [first, first + 2, 0, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 0x5555, 0xAAAA];
     let layout = [flags, size, 0, offsets_at, 0, form_at, 0, 2, 2, 0, 0];
-    [le(&[300, 9]), b"Tiny".to_vec(), vec![0; 28], le(&metrics), le(&layout)].concat()
+    [le(&[200, 9]), b"Tiny".to_vec(), vec![0; 28], le(&metrics), le(&layout)].concat()
 }
 
 fn intel() -> Vec<u8> {
@@ -48,8 +48,9 @@ fn every_variant_is_read_and_written_with_its_header_whole() {
         let font = read::<GdosFile>(bytes, variant);
         assert_eq!(pictures(&font), TINY);
         assert_eq!((font.name(), font.ascent(), font.effect_params().thicken), ("Tiny", Some(1), 19));
-        assert_eq!(font.info().metadata.integer(&MetaKey::FACE_ID), Some(300));
-        for (target, expected) in &files {
+        assert_eq!(font.info().metadata.integer(&MetaKey::FACE_ID), Some(200));
+        // So small a form cannot be unpacked in place, and is written plain.
+        for (target, expected) in files[..3].iter().chain([&("compressed", gem3(65, 0, false))]) {
             assert_eq!(&write::<GdosFile>(&font, target), expected, "{variant} to {target}");
         }
         damage_does_no_harm::<GdosFile>(bytes);
@@ -216,4 +217,11 @@ fn detection_goes_by_structure() {
         patched(intel(), 76, &[90]),
     ];
     assert_eq!(others.map(|bytes| GdosFile::detect(&bytes)), [Detection::No; 5]);
+}
+
+#[test]
+fn text_can_be_aligned_by_each_line_of_the_header() {
+    let font = read::<GdosFile>(&patched(intel(), 40, &le(&[9, 7, 4, 2, 3])), "intel");
+    let anchors = [Anchor::Top, Anchor::Ascent, Anchor::Half, Anchor::Baseline, Anchor::Descent, Anchor::Bottom];
+    assert_eq!(anchors.map(|anchor| font.row_of(anchor)), [0, 2, 5, 9, 11, 12]);
 }

@@ -8,6 +8,8 @@ mod pictures;
 mod cdi;
 mod cpfm;
 mod gdos;
+mod gdos_machines;
 mod jcfd;
+mod pcf;
 mod psf;
 mod psion;

@@ -1,7 +1,8 @@
 use byteloom::raster::{Code, Font, FontStyle};
 use byteloom::{ReadOptions, Schema};
+use byteloom_formats::bdf::BdfFile;
 use byteloom_formats::psion::{Content, Entry, Face, PsionFile, Widths};
-use byteloom_formats::{ChecksumState, Encoding, FontFile, Format};
+use byteloom_formats::{ChecksumState, Encoding, FontFile, Format, Note};
 
 use crate::checks::damage_does_no_harm;
 use crate::files::*;
@@ -144,7 +145,6 @@ fn damage_is_named() {
         (patched(normal(), 8, &[51]), "widths_at"),
         (patched(normal(), 12, &[64]), "codes are in order"),
         (patched(normal(), 12, &[0xFF; 2]), "entries"),
-        (patched(normal(), 50, &[3]), "bitmap_height"),
         (patched(normal(), 52, &[0xFF; 2]), "bitmap"),
         (sealed(patched(normal(), 64, &[9])), "never fall"),
         (sealed(patched(normal(), 66, &[7])), "highest code is present"),
@@ -186,4 +186,21 @@ fn structs_that_contradict_themselves_give_neither_bytes_nor_a_font() {
         assert!(file.to_bytes().is_err() && file.to_fonts().is_err(), "{file:?}");
     }
     assert_eq!(pictures(&read::<PsionFile>(&PsionFile::default().to_bytes().unwrap(), "normal")), ["0 0 1 ."]);
+}
+
+#[test]
+fn a_font_that_is_not_ascii_says_so_and_stays_so() {
+    let bytes = patched(normal(), 24, &[2]);
+    let font = read::<PsionFile>(&bytes, "normal");
+    assert_eq!(Note::assumptions(&font)[0], Note::NotAscii);
+    assert_eq!(write::<PsionFile>(&font, "normal"), bytes);
+    assert_eq!(Note::assumptions(&read::<PsionFile>(&patched(normal(), 24, &[3]), "normal")), []);
+}
+
+#[test]
+fn the_digit_width_is_carried() {
+    let font = read::<PsionFile>(&patched(normal(), 20, &[7]), "normal");
+    let bdf = String::from_utf8(Format::of::<BdfFile>().write(&[font], None).unwrap()).unwrap();
+    assert!(bdf.contains("\nFIGURE_WIDTH 7\n"));
+    assert_eq!(write::<PsionFile>(&BdfFile { text: bdf.into() }.to_fonts().unwrap()[0], "normal")[20], 7);
 }

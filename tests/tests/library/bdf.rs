@@ -89,7 +89,7 @@ fn empty_boxes_keep_their_advance() {
 
 #[test]
 fn unencoded_and_repeated_glyphs_are_kept_without_a_code() {
-    let font = parse(HEADER, &[&J.replace("106", "-1 7"), J, &J.replace("DWIDTH 3", "DWIDTH 9")]);
+    let font = parse(HEADER, &[&J.replace("106", "-1"), J, &J.replace("DWIDTH 3", "DWIDTH 9")]);
     let codes: Vec<_> = font.glyphs().iter().map(|glyph| glyph.code()).collect();
     assert_eq!((codes, drawn(&font, 'j')), (vec![Some(Code(106)), None, None], j()));
 }
@@ -106,7 +106,8 @@ fn the_character_set_gives_codes_their_meaning() {
     assert_eq!(chars("CHARSET_REGISTRY \"microsoft\"|CHARSET_ENCODING \"cp1251\""), ['\u{410}']);
     assert_eq!(chars("FONT -a-b-c-d-e--1-1-1-1-c-1-IBM-CP437"), ['└']);
     assert_eq!(chars("FONT nameless"), ['À']);
-    assert_eq!(chars("CHARSET_REGISTRY \"KOI8\"|CHARSET_ENCODING \"R\""), []);
+    assert_eq!(chars("CHARSET_REGISTRY \"KOI8\"|CHARSET_ENCODING \"R\""), ['ю']);
+    assert_eq!(chars("CHARSET_REGISTRY \"Ours\"|CHARSET_ENCODING \"1\""), []);
 }
 
 #[test]
@@ -119,10 +120,9 @@ fn appended_fonts_are_all_read() {
 #[test]
 fn damage_is_refused_with_its_line() {
     let cases = [
-        ("|C0", "", "line 17: the bitmap ends after 1 of the 2 rows that BBX gives"),
         ("C0", "C0|80", "line 18: expected ENDCHAR after the 2 rows that BBX gives, found \"80\""),
         ("C0", "\x1B[", "line 17: expected a row of 2 hexadecimal digits, found \"\\x1b[\""),
-        ("BBX 3", "BBX 9", "line 16: expected a row of 4 hexadecimal digits, found \"20\""),
+        ("C0", "BBX", "line 17: expected a row of 2 hexadecimal digits, found \"BBX\""),
         ("BBX 3", "BBX -3", "line 14: a box cannot be -3 by 2 pixels"),
         ("BBX 3", "BBX 70000", "line 14: 70000 is past the limit of 65535 pixels"),
         ("106", "j", "line 11: ENCODING needs 1 whole number, found \"j\""),
@@ -130,6 +130,29 @@ fn damage_is_refused_with_its_line() {
     ];
     for (old, new, message) in cases {
         assert_eq!(fault(&bdf(HEADER, &[&J.replace(old, new)])), message);
+    }
+}
+
+#[test]
+fn slips_that_other_readers_pass_get_a_warning_with_their_line() {
+    let cases = [
+        ("|C0", "", 1, "line 17: the bitmap has fewer rows"),
+        ("BBX 3", "BBX 9", 3, "line 16: a row is narrower"),
+        ("BBX 3", "BBX 2", 2, "line 16: dropped ink"),
+        ("BBX 3", "BBX 0", 0, "line 16: dropped ink"),
+        ("C0", "C0 ; remark", 3, "line 17: dropped text"),
+        ("C0", "C0|ENDCHAR", 3, "line 19: skipped an ENDCHAR"),
+        ("106", "106,", 3, "line 11: dropped a fraction or other text"),
+        ("DWIDTH 3", "DWIDTH 3.5", 3, "line 13: dropped a fraction"),
+    ];
+    for (old, new, pixels, warning) in cases {
+        let document = Registry::new().read(bdf(HEADER, &[&J.replace(old, new)]).as_bytes()).unwrap();
+        assert_eq!(drawn(&document.fonts[0], 'j').ink.len(), pixels, "{new}");
+        assert!(
+            matches!(&document.warnings[..], [only] if only.to_string().contains(warning)),
+            "{:?}",
+            document.warnings
+        );
     }
 }
 

@@ -40,3 +40,12 @@ fn glyphs_far_apart_are_refused() {
 fn a_font_without_glyphs_gives_a_blank_picture() {
     assert_eq!(Chart::new().draw(&font([])).unwrap().ink_bounds(), None);
 }
+
+#[test]
+fn an_absent_code_leaves_its_column_empty() {
+    let draw = |codes: &[u8]| Chart::new().draw(&font(codes.iter().map(|&code| glyph(code, "###")))).unwrap();
+    let (whole, gapped) = (draw(&[0x40, 0x41, 0x42, 0x52]), draw(&[0x40, 0x42, 0x72]));
+    assert_eq!(whole.bounds(), gapped.bounds());
+    let last_of_first_row = Rect::new(whole.width() as i32 * 2 / 3 + 1, 0, whole.width() / 3, whole.height() / 2);
+    assert_eq!(whole.crop(last_of_first_row), gapped.crop(last_of_first_row));
+}

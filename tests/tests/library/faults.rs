@@ -97,7 +97,7 @@ fn an_absurd_line_height_does_not_give_a_huge_output() {
     let tall = font_with((32..127u8).map(|code| glyph(code, "#.")), |info| info.height = 30_000);
     for format in formats() {
         let conversion = Conversion::to(format);
-        if format.name() != "bdf" {
+        if !["bdf", "pcf"].contains(&format.name()) {
             assert_eq!(refusal(conversion.fonts(std::slice::from_ref(&tall))), [LossKind::LineHeight(30_000)]);
         }
         assert!(conversion.lossy(true).fonts(std::slice::from_ref(&tall)).unwrap().bytes.len() < 10_000, "{format}");

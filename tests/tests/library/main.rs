@@ -1,6 +1,7 @@
 //! The formats crate as its users see it.
 
 mod bdf;
+mod characters;
 mod chart;
 mod convert;
 mod detect;

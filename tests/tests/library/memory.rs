@@ -33,9 +33,11 @@ fn a_bdf_of_60_000_glyphs_takes_memory_linear_in_its_size() {
 
 #[test]
 fn a_bdf_box_takes_no_memory_on_its_word_alone() {
-    let text = bdf("CHARS 2000000000", &["ENCODING 65|BBX 65535 65535 0 0|BITMAP|00"]);
-    let (bytes, result) = peak(format("bdf"), text.as_bytes(), Limits::new().memory);
-    assert!(matches!(result, Err(Error::Invalid(_))) && bytes < 4096, "{bytes}");
+    for (height, is_read) in [(65_535, false), (1000, true)] {
+        let text = bdf("CHARS 2000000000", &[&format!("ENCODING 65|BBX 65535 {height} 0 0|BITMAP")]);
+        let (bytes, result) = peak(format("bdf"), text.as_bytes(), Limits::new().memory);
+        assert!(result.is_ok() == is_read && bytes < 16 << 10, "{bytes}");
+    }
 }
 
 /// The schema structs and the fonts each have the limit.

@@ -143,7 +143,7 @@ fn can_force(format: &str, kind: LossKind) -> bool {
     let formats: &[&str] = match kind {
         LossKind::NoCharacter => &["gdos", "psion", "jcfd", "cdi", "cpfm"],
         LossKind::NotInEncoding(_) => &["gdos", "psion", "cdi", "cpfm"],
-        LossKind::CodeAbove(max) if max.0 >= 0xFFFD => &["gdos", "jcfd", "cdi", "cpfm", "psf"],
+        LossKind::CodeAbove(max) if max.0 >= 0xFFFD => &["gdos", "jcfd", "cdi", "cpfm", "pcf", "psf"],
         LossKind::CodeAbove(max) if max.0 >= 255 => &["psion", "cpfm", "psf"],
         LossKind::WiderThan(8) => &["psion", "psf"],
         LossKind::WiderThan(16) => &["cpfm"],
@@ -151,7 +151,7 @@ fn can_force(format: &str, kind: LossKind) -> bool {
         LossKind::NarrowerThan(1) => &["psion", "jcfd"],
         LossKind::Overhang => &["gdos", "psion", "jcfd", "cdi", "cpfm", "psf"],
         LossKind::FixedAdvance(_) => &["psf", "cpfm"],
-        LossKind::Colors => &["gdos", "psion", "jcfd", "cdi", "cpfm", "bdf", "psf"],
+        LossKind::Colors => &["gdos", "psion", "jcfd", "cdi", "cpfm", "bdf", "pcf", "psf"],
         _ => &[],
     };
     formats.contains(&format)

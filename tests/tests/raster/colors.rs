@@ -74,3 +74,12 @@ fn bold_spreads_colour_only_into_blanks() {
     rasterizer.draw(&mut Canvas::new(&mut row, 6, 1, 6).unwrap(), "c", Point::default(), &Paint::new(9u8));
     assert_eq!(row, [0, 1, 2, 3, 3, 0]);
 }
+
+#[test]
+fn a_transparency_bit_hides_its_pixel() {
+    let (mut info, glyphs) = rgb_font().into_parts();
+    info.has_transparency_bit = true;
+    let font = Font::new(info, glyphs).unwrap();
+    assert_eq!(drawn(&font, 7, Paint::new(1u16)), [7, 0xF800, 0x0420, 7]);
+    assert_eq!(drawn(&font, 0, Paint::new(true)), [0b0110_0000, 0, 0, 0]);
+}

@@ -97,3 +97,15 @@ fn the_first_error_of_a_display_ends_the_drawing() {
     assert_eq!(Text::new("jj", Point::new(0, 9), GraphicsStyle::new(&rasterizer, INK)).draw(&mut display), Err(1));
     assert_eq!(display.0, 1);
 }
+
+#[test]
+fn control_characters_are_glyphs_like_any_other() {
+    let (font, mut display) = (crate::flat_font(), display());
+    let rasterizer = Rasterizer::new([&font], &TextStyle::default()).unwrap();
+    let characters = GraphicsStyle::new(&rasterizer, INK);
+    for text in ["a\ta", "a\na", "a\ra"] {
+        assert_eq!(characters.measure_string(text, Point::zero(), Baseline::Top).next_position, Point::new(8, 0));
+        assert_eq!(characters.draw_string(text, Point::zero(), Baseline::Top, &mut display), Ok(Point::new(8, 0)));
+    }
+    display.assert_pattern(&["# # # #"]);
+}

@@ -1,6 +1,7 @@
 //! The rasteriser through its public API, against pictures written out by hand.
 
 mod allocation;
+mod anchors;
 mod atari;
 mod chains;
 mod colors;
