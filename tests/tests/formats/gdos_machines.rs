@@ -80,8 +80,9 @@ impl InPlace {
             let count = if extra == 0 { gem.bits(3)? } else { 1 << (extra + 2) | gem.bits(extra + 2)? };
             gem.bits_made += count + 1;
             while !gem.is_full() {
+                let is_last = gem.bits(1)? == 0;
                 gem.put_one();
-                if gem.bits(1)? == 0 {
+                if is_last {
                     break;
                 }
             }

@@ -81,15 +81,25 @@ impl<'a> Source<'a> {
         }
         let gap_noted = converted.notes.iter().any(|note| matches!(note, Note::ForcedGap(_)));
         let mut judge = Judge::new(self.font, found, gap_noted && format == "jcfd");
-        let mut nameless = None;
+        let names_default =
+            |note: &Note| matches!(note, Note::Metadata(lost) if lost.contains(&"default glyph".into()));
+        let (default_noted, mut nameless) = (converted.notes.iter().any(names_default), None);
         for (glyph, before) in self.glyphs().filter(|(glyph, _)| !excused.contains(&(glyph.code(), None))) {
-            for character in self.own_chars(glyph).filter(|&c| !excused.contains(&(glyph.code(), Some(c)))) {
+            // The default glyph may move to where the target looks for it, which stands for U+FFFD too.
+            let is_default = glyph.code().is_some() && glyph.code() == self.font.info().default_code;
+            let stand_in = found.default_glyph().or(found.glyph_for_char('\u{FFFD}')).or(found.glyph_for_char('?'));
+            let is_accounted_for = is_default && (default_noted || judge.clone().same(before, stand_in).is_ok());
+            let is_excused = |c| excused.contains(&(glyph.code(), Some(c))) || (c == '\u{FFFD}' && is_accounted_for);
+            for character in self.own_chars(glyph).filter(|&c| !is_excused(c)) {
                 judge
                     .same(before, found.glyph_for_char(character))
                     .map_err(|fault| format!("{character:?}: {fault}"))?;
             }
             let at_own_code = glyph.code().and_then(|code| found.glyph_for_code(code));
-            if self.own_chars(glyph).next().is_none() && judge.clone().same(before, at_own_code).is_err() {
+            if self.own_chars(glyph).next().is_none()
+                && !is_accounted_for
+                && judge.clone().same(before, at_own_code).is_err()
+            {
                 let nameless = nameless.get_or_insert_with(|| {
                     found.glyphs().iter().filter(|twin| twin.chars().is_empty()).collect::<Vec<_>>()
                 });

@@ -118,11 +118,11 @@ impl Packer {
         }
     }
 
-    /// A one is known before the bit that says whether another follows.
+    /// A one is unpacked after the bit that says whether another follows. One of GEM's own fonts depends on that.
     fn ones(&mut self, length: u64) {
         for left in (0..length).rev() {
-            self.unpack(1);
             self.stream.write_bit(left > 0);
+            self.unpack(1);
         }
     }
 
