@@ -49,8 +49,9 @@ pub fn with_advice(note: &Note) -> String {
         Note::CodesChangeMeaning => "--encoding reads them as before, and --to-encoding changes them instead",
         Note::Hazard(Hazard::HorizontalTable) => "--no-overhangs spaces the glyphs out and writes no table",
         Note::Hazard(Hazard::TooManyGlyphs(_)) => "--subset chooses the characters to keep",
-        Note::Hazard(Hazard::WideCodes(set)) => {
-            return format!("{note} (--to-encoding {set} --lossy keeps the glyphs of that set)");
+        Note::Hazard(Hazard::WideCodes(None)) => "--to-encoding names an 8-bit set to write instead",
+        Note::Hazard(Hazard::WideCodes(Some(set))) => {
+            return format!("{note} (--to-encoding {set} --lossy keeps the glyphs of their usual set)");
         }
         _ => return note.to_string(),
     };

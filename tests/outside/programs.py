@@ -66,7 +66,8 @@ def by_freetype(path):
             face.load_glyph(index, 0)
             # The binding's own `buffer` makes a list, which takes most of the time.
             bitmap = slot.bitmap._FT_Bitmap
-            data, used = bytes(bitmap.buffer[: bitmap.rows * bitmap.pitch]), (bitmap.width + 7) // 8
+            data = bytes(bitmap.buffer[: bitmap.rows * bitmap.pitch])
+            used = (bitmap.width + 7) // 8 if bitmap.pixel_mode == freetype.FT_PIXEL_MODE_MONO else bitmap.pitch
             rows = b"".join(data[row * bitmap.pitch :][:used] for row in range(bitmap.rows))
             box = (bitmap.width, bitmap.rows, slot.bitmap_left, slot.bitmap_top - bitmap.rows)
             font[code] = glyph(slot.advance.x // 64, box, rows.hex().upper().encode())

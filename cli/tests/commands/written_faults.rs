@@ -49,6 +49,9 @@ fn unicode_codes_in_gdos_get_a_warning_whose_advice_works() {
     sandbox.ok("convert -q unicode-to-gdos.bdf - --to gdos").says(&["warning", "--to-encoding atari-st --lossy"]);
     sandbox.ok("convert unicode-to-gdos.bdf out --to gdos --to-encoding atari-st --lossy");
     assert_eq!(sandbox.codes("out"), [32, 65, 0x82]);
+    sandbox.write("cyrillic.bdf", bars(0x410..0x450));
+    let warning = sandbox.ok("convert -q cyrillic.bdf out --to gdos").says(&["warning", "an 8-bit set"]);
+    assert!(!warning.stderr.contains("atari-st"));
 }
 
 #[test]

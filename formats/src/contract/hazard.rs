@@ -14,8 +14,9 @@ pub enum Hazard {
     UnpacksOverItself,
     /// A monospaced font is 8 pixels wide, and its glyphs are not in the columns where the Atari looks for them.
     MisplacedCells,
-    /// The codes pass 255, and the machine's programs pass text as bytes in this set.
-    WideCodes(Encoding),
+    /// The codes pass 255, and the machine's programs pass text as bytes. Their usual set is given if it has any of
+    /// the font's characters.
+    WideCodes(Option<Encoding>),
     /// There are this many glyphs, and a console holds 512.
     TooManyGlyphs(usize),
     /// Glyphs are wider or higher than this, the most that every console loads.
@@ -38,7 +39,7 @@ impl fmt::Display for Hazard {
             ),
             Self::UnpacksOverItself => f.write_str("GEM/3 unpacks the compressed pixels to noise"),
             Self::MisplacedCells => f.write_str("the font is flagged monospaced, so the Atari draws the wrong glyphs"),
-            Self::WideCodes(set) => write!(f, "the codes pass 255, but the machine's programs draw text in {set}"),
+            Self::WideCodes(_) => f.write_str("the codes pass 255, but the machine's programs draw text as bytes"),
             Self::TooManyGlyphs(count) => write!(f, "the file has {count} glyphs, and no console loads more than 512"),
             Self::TooLargeForConsole(most) => {
                 write!(f, "the glyphs pass {most} pixels a side, which older consoles refuse")

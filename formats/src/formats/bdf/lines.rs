@@ -122,6 +122,9 @@ impl Line<'_> {
 
 /// The number with which a word starts, and the rest of it.
 fn leading_integer(word: &str) -> Option<(i32, &str)> {
+    if let Ok(number) = word.parse() {
+        return Some((number, ""));
+    }
     if let Some(digits) = word.strip_prefix("0x").filter(|digits| !digits.is_empty()) {
         return Some((i32::from_str_radix(digits, 16).ok()?, ""));
     }

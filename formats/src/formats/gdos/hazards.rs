@@ -13,16 +13,25 @@ pub(super) fn of(file: &GdosFile) -> Vec<Hazard> {
     let is_for_atari = !any(|section| section.extension.is_some());
     let has_table = any(|section| section.overhangs.iter().flatten().any(|&pair| pair != Overhang::default()));
     let is_wide = any(|section| usize::from(section.first_code) + section.offsets.len() > 257);
+    let usual_set = if is_for_atari { Encoding::AtariSt } else { Encoding::Gem };
+    let is_of_use =
+        |set: &Encoding| file.sections.iter().flat_map(Section::characters).any(|own| set.encode(own).is_some());
     let hazards = [
         (is_for_atari && has_table).then_some(Hazard::HorizontalTable),
         (is_for_atari && any(Section::has_misplaced_cells)).then_some(Hazard::MisplacedCells),
-        is_wide.then_some(Hazard::WideCodes(if is_for_atari { Encoding::AtariSt } else { Encoding::Gem })),
+        is_wide.then(|| Hazard::WideCodes(Some(usual_set).filter(is_of_use))),
         any(Section::unpacks_over_itself).then_some(Hazard::UnpacksOverItself),
     ];
     hazards.into_iter().flatten().collect()
 }
 
 impl Section {
+    /// Those that have a glyph, if the codes are Unicode.
+    fn characters(&self) -> impl Iterator<Item = char> {
+        let cells = (u32::from(self.first_code)..).zip(self.offsets.windows(2));
+        cells.filter(|(_, cell)| cell[0] != cell[1]).filter_map(|(code, _)| char::from_u32(code))
+    }
+
     /// In a monospaced font of 8 columns, TOS takes byte `c` of each row for code `c`.
     pub(super) fn has_misplaced_cells(&self) -> bool {
         let mut cells = (u32::from(self.first_code)..).zip(self.offsets.windows(2));
