@@ -151,3 +151,16 @@ fn the_short_magic_does_not_take_another_format_s_file() {
     let gdos = patched(write::<GdosFile>(&tiny(), "motorola"), 0, &[0x36, 4]);
     assert_eq!(Registry::new().detect(&gdos).unwrap().name(), "gdos");
 }
+
+#[test]
+fn a_wrong_glyph_size_is_read_leniently_only_if_the_right_one_fits() {
+    let read = |height: &str| {
+        let bytes = hex(&format!("72B54A86 00000000 20000000 00000000 00000000 07000000 {height} 10000000"));
+        byteloom::ReadOptions::new()
+            .lenient(true)
+            .read::<PsfFile>(&bytes)
+            .map(|read| read.value.to_bytes().unwrap()[20])
+    };
+    assert_eq!(read("03000000"), Ok(6));
+    assert!(read("00000080").unwrap_err().to_string().contains("glyph_size"));
+}

@@ -2,7 +2,7 @@
 
 use super::named::read_bare;
 use super::numbers::{Coded, OldForm, in_old_form, put_number, read_any_form, reserve_bits, reserve_number};
-use crate::wire::basics::arithmetic::Scale;
+use crate::wire::basics::arithmetic::{Scale, narrow};
 use crate::wire::basics::number::no_number;
 use crate::wire::layout::Hole;
 use crate::wire::layout::holes::{Custom, corrected};
@@ -119,7 +119,12 @@ impl<C: Computed<Wire: Number>> Checked<'_, C> {
         if found == expected {
             return Ok(());
         }
-        self.wrong(reader, scale.stored(expected).ok(), ErrorKind::Mismatch { expected, found })
+        let (stored, kind) = (scale.stored(expected).ok(), ErrorKind::Mismatch { expected, found });
+        // Even a lenient read must give a value that can be written, and this field could not hold the right number.
+        if self.fault == Fault::Error && stored.is_none_or(|stored| narrow::<C::Wire>(stored).is_err()) {
+            return Err(self.place(kind.into()));
+        }
+        self.wrong(reader, stored, kind)
     }
 
     #[inline(always)]
