@@ -33,8 +33,7 @@ impl Entry {
         for _ in 0..source.integer(0..=3_u8) {
             tables.push(source.generate()?);
         }
-        let entry = |table| Ok(Entry { spare: source.pick(&[0, 0, 3, 52])?, ..Entry::new(table) });
-        tables.into_iter().map(entry).collect()
+        Ok(tables.into_iter().map(Entry::new).collect())
     }
 }
 

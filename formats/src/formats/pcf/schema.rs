@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 #[cfg(feature = "testing")]
 use byteloom::Generate;
-use byteloom::{Auto, KeptRegion, Schema};
+use byteloom::{Auto, Kept, KeptRegion, Schema};
 
 use super::tables::{Accelerators, Bitmaps, Encodings, GlyphNames, Metrics, Properties, ScalableWidths, TableFormat};
 
@@ -36,20 +36,17 @@ pub struct Entry {
     pub kind: Auto<u32>,
     /// A copy of the table's format. Readers go by the table's own.
     #[schema(calc = table.format().word(), unchecked)]
-    pub format: Auto<u32>,
-    /// The bytes that the table claims.
-    #[schema(calc = table.size() + spare)]
-    pub size: Auto<u32>,
+    pub format: Kept<u32>,
+    /// The bytes that the table claims. `bdftopcf` rounds this up, and claims 100 bytes for accelerators even where the
+    /// file ends sooner.
+    #[schema(size_of = table, unchecked)]
+    pub size: Kept<u32>,
     /// Where it lies.
     #[schema(offset_of = table, into = layout)]
     pub table_at: Auto<u32>,
     /// The table.
-    #[schema(align = 4, assert(table.size() <= size, "the table is no larger than the directory says"))]
+    #[schema(align = 4)]
     pub table: Table,
-    /// The bytes that it claims past its end. `bdftopcf` rounds sizes up, and claims 100 bytes for accelerators even
-    /// where the file ends sooner.
-    #[schema(skip = size - table.size())]
-    pub spare: u32,
 }
 
 /// A table. Those that list glyphs all have them in one order.
@@ -91,10 +88,9 @@ pub enum Table {
 }
 
 impl Entry {
-    /// An entry for `table`, whose size is rounded up to a multiple of 4 as the next table's place is.
+    /// An entry for `table`.
     pub fn new(table: Table) -> Self {
-        let spare = table.size().wrapping_neg() % 4;
-        Self { kind: Auto, format: Auto, size: Auto, table_at: Auto, table, spare }
+        Self { kind: Auto, format: Kept::default(), size: Kept::default(), table_at: Auto, table }
     }
 }
 
@@ -112,10 +108,5 @@ impl Table {
             | Self::GlyphNames(GlyphNames { format, .. })
             | Self::Unknown(_, format) => *format,
         }
-    }
-
-    /// Its bytes, less the type that only the directory holds. One that cannot be written fails later, by name.
-    fn size(&self) -> u32 {
-        self.to_bytes().map_or(0, |bytes| u32::try_from(bytes.len() - size_of::<u32>()).unwrap_or(u32::MAX))
     }
 }
