@@ -70,16 +70,16 @@ fn another_data_type_leaves_other_modules_out_and_says_so() {
 }
 
 #[test]
-fn an_edit_moves_offsets_aligns_the_bitmap_and_renews_the_checksums() {
+fn an_edit_moves_only_what_follows_it_and_renews_the_checksums() {
     let mut file = CdiFile::from_bytes(&shuffled_module()).unwrap();
     let CdiFile::Modules(parts) = &mut file else { panic!() };
     let Part::Font(font) = &mut parts[0] else { panic!() };
     font.section.glyph_offsets.push(1);
     font.section.glyph_data.push(GlyphData { width: 1, ..GlyphData::default() });
     let edited = "00000038 BBBBBBBB
-        8000 0003 0002 0001 0001 0001 0041 0044 00000004 00000044 00000034 00000028 00000000
-        EEEE0000 A8000000 58000000 DDDD0000   03000000 00000000 02000000 01000000   0000 FFFF 0003 0001 CC 4E00 AAAA";
-    assert_eq!(file.to_bytes().unwrap(), module(0x38 + 0x4D, &hex(edited)));
+        8000 0003 0002 0001 0001 0001 0041 0044 00000004 00000040 00000030 00000026 00000000
+        EEEE A8000000 58000000 DDDD   03000000 00000000 02000000 01000000   0000 FFFF 0003 0001 CC 4E00 AAAA";
+    assert_eq!(file.to_bytes().unwrap(), module(0x38 + 0x49, &hex(edited)));
 }
 
 #[test]

@@ -181,7 +181,7 @@ fn damage_is_named() {
         (patched(packed(), 160, &[0, 0]), "more than 16 bits"),
         (packed()[..163].to_vec(), "cut short"),
         ([gem3(65, 164, false), gem3(67, 0, false)].concat(), "two sections claim code 67"),
-        ([gem3(65, 164, false), gem3(68, 164, false)].concat(), "limit"),
+        ([gem3(65, 164, false), gem3(68, 164, false)].concat(), "form a loop"),
     ];
     for (bytes, expected) in cases {
         let reason = refusal::<GdosFile>(&bytes);

@@ -85,14 +85,14 @@ fn an_edit_to_a_leaf_renews_its_width_and_the_offsets_above_it() {
 }
 
 #[test]
-fn a_table_keeps_order_sharing_and_gaps_until_it_is_edited() {
+fn a_table_keeps_order_sharing_and_gaps_through_an_edit() {
     let header = "4A434644 0001 0010 0000 0008 0004 0000";
     let bytes = hex(&format!("{header} 0001 0012 0001 0010 0001 0012 0000 0000  1111 EEEE 2222 DD"));
     let mut file = JcfdFile::from_bytes(&bytes).unwrap();
     assert_eq!(file.to_bytes().unwrap(), bytes);
     let JcfdFile::Revision1 { table, .. } = &mut file else { panic!() };
     table.chars[1].columns.extend([0x33; 2]);
-    let edited = format!("{header} 0001 0013 0002 0010 0001 0014 0000 0010  1111 3333 EEEE 2222 2222 DD");
+    let edited = format!("{header} 0001 0013 0002 0010 0001 0013 0000 0000  1111 3333 EEEE 2222 DD");
     assert_eq!(file.to_bytes().unwrap(), hex(&edited));
 }
 
