@@ -19,6 +19,7 @@ mod hygiene;
 mod kept_edits;
 mod kept_regions;
 mod kept_rewrites;
+mod leniency;
 mod limits;
 mod lists;
 mod offsets;

@@ -76,7 +76,12 @@ pub fn find_tail<'de, T: Schema<'de>>(
     is_optional: bool,
     params: T::Params,
 ) -> Result<Option<usize>> {
-    match search::<T>(reader, order, narrow(limit)?, &params)? {
+    let most = narrow(limit)?;
+    let mut found = reader.strictly(|reader| search::<T>(reader, order, most, &params))?;
+    if found.is_none() && reader.lenient && !is_optional {
+        found = search::<T>(reader, order, most, &params)?;
+    }
+    match found {
         None if is_optional => Ok(Some(0)),
         None => Err(Error::invalid(format_args!("it is not found in the last {limit} bytes")).at(reader.end)),
         found => Ok(found),

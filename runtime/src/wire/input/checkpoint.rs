@@ -61,6 +61,15 @@ impl<'de> Reader<'de> {
         read(self).inspect_err(|_| self.rewind(checkpoint))
     }
 
+    /// Runs `read` without leniency. Where a failure chooses how to go on, a wrong number must stay one.
+    #[inline]
+    pub(crate) fn strictly<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+        let was_lenient = core::mem::take(&mut self.lenient);
+        let outcome = read(self);
+        self.lenient = was_lenient;
+        outcome
+    }
+
     /// Like [`attempt`](Self::attempt), for bytes that may well be something else. The outer error is a limit.
     pub(crate) fn trial<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<Result<T>> {
         const ERROR_COST: usize = 8;

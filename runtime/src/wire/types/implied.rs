@@ -49,9 +49,11 @@ impl<'de, T: OwnedSchema + Clone + PartialEq + 'static> Schema<'de> for Implied<
     type Params = Option<T>;
 
     fn __read(reader: &mut Reader<'de>, mode: impl Mode, implied: Option<T>) -> Result<Self> {
-        match reader.trial(|reader| reader.value(mode, ()))? {
-            Ok(value) => Ok(Self { value, is_spelt_out: true }),
-            Err(error) => implied.map(Self::new).ok_or(error),
+        let spelt_out =
+            |reader: &mut Reader<'de>| reader.value(mode, ()).map(|value| Self { value, is_spelt_out: true });
+        match implied {
+            Some(implied) => Ok(reader.strictly(|reader| reader.trial(spelt_out))?.unwrap_or(Self::new(implied))),
+            None => spelt_out(reader),
         }
     }
 

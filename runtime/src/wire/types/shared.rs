@@ -130,9 +130,9 @@ where
 
     fn __read(reader: &mut Reader<'de>, mode: impl Mode, (): ()) -> Result<Self> {
         let from = reader.position();
-        let Ok(pointer) =
-            reader.trial(|reader| aside(reader, "(pointer)", mode, |reader| reader.value::<Pointer>(mode, ())))?
-        else {
+        let pointer =
+            |reader: &mut Reader<'de>| aside(reader, "(pointer)", mode, |reader| reader.value::<Pointer>(mode, ()));
+        let Ok(pointer) = reader.strictly(|reader| reader.trial(pointer))? else {
             return reader.value(mode, ()).map(|value| Self { form: Form::SpeltOut, ..Self::new(value) });
         };
         let distance = narrow(pointer.to_number())?;
