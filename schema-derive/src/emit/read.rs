@@ -160,7 +160,15 @@ impl Context<'_> {
         let go = match &target.region {
             Some(region) => {
                 let (base, distance) = (self.region_base(target.base), offset.quantity());
-                quote!({ let __base = #base; __p::enter_target(__reader, #region, __base, #distance) })
+                let multiples = [
+                    target.align.as_ref().map(|align| &align.multiple),
+                    offset.number().and_then(|number| number.unit.as_ref()),
+                ];
+                let note = multiples.iter().any(Option::is_some).then(|| {
+                    let multiples = multiples.map(|stated| stated.map_or_else(|| quote!(1), |stated| stated.number()));
+                    quote!(.inspect(|__trip| __p::note_alignment(__reader, __trip, || __p::Ok([#(#multiples),*]))))
+                });
+                quote!({ let __base = #base; __p::enter_target(__reader, #region, __base, #distance)#note })
             }
             None => {
                 let position = self.target_position(offset.id, self.base(target.base));

@@ -115,3 +115,37 @@ fn targets_that_differ_only_after_their_alignment_are_told_apart() {
     table.rows.swap(0, 1);
     both_ways(&table, "02 05 03 07AA 07BB");
 }
+
+#[test]
+fn alignment_goes_with_the_last_target_that_needed_it() {
+    #[derive(Debug, PartialEq, Schema)]
+    struct Row(#[schema(offset_of = _1, into = heap, unit = 4)] Auto<u8>, u8);
+    #[derive(Debug, PartialEq, Schema)]
+    struct Empty(#[schema(offset_of = _1, into = heap)] Auto<u8>, #[schema(align = 4)] ());
+
+    let mut table: Table<Row> = kept("01 01 0000 AA");
+    table.rows.clear();
+    both_ways(&table, "00");
+
+    let mut table: Table<Empty> = kept("01 04 0000");
+    table.rows.clear();
+    both_ways(&table, "00");
+}
+
+#[test]
+fn old_bytes_do_not_show_through_the_alignment_inside_a_target() {
+    #[derive(Debug, PartialEq, Schema)]
+    struct Label(#[schema(prefix = u8, align_after = 4, padding = checked)] Vec<u8>);
+    #[derive(Debug, PartialEq, Schema)]
+    struct Image {
+        #[schema(offset_of = label, into = heap)]
+        at: Auto<u8>,
+        label: Label,
+        #[schema(region = fixed, rest)]
+        heap: KeptRegion,
+    }
+
+    let mut image: Image = kept("01 02AABB");
+    image.label.0.pop();
+    both_ways(&image, "01 01AA00");
+}

@@ -23,6 +23,7 @@ pub(crate) struct OpenRegion {
     pub is_kept: bool,
     /// If it is kept.
     pub targets: Vec<Range<usize>>,
+    most_padding: usize,
 }
 
 /// Names a region of the struct at hand.
@@ -109,6 +110,19 @@ pub fn enter_target(reader: &mut Reader<'_>, name: &'static str, base: Base<usiz
     reader.visit(index, displace(base, distance)?)
 }
 
+/// Notes the alignment of the target at hand, and the unit of its offset.
+#[inline]
+pub fn note_alignment(reader: &mut Reader<'_>, visit: &Visit, multiples: impl FnOnce() -> Result<[i128; 2]>) {
+    let region = reader.regions.get(visit.region);
+    // Reading demands no alignment, so a wrong one is for the writer to refuse.
+    if region.is_kept
+        && let Ok(multiples) = multiples()
+    {
+        let [align, unit] = multiples.map(|multiple| usize::try_from(multiple).unwrap_or(0).saturating_sub(1));
+        region.most_padding = region.most_padding.max(align.saturating_add(unit));
+    }
+}
+
 /// Pays for the target just read, and returns to its offset's struct.
 #[inline(always)]
 pub fn leave_target(reader: &mut Reader<'_>, visit: Visit) -> Result<()> {
@@ -170,7 +184,8 @@ impl Reader<'_> {
     #[inline]
     pub(crate) fn declare_region(&mut self, name: &'static str, owner: usize, is_kept: bool) -> RegionIndex {
         let (bound, targets) = (Some(self.outer_end()), Vec::new());
-        self.regions.declare(name, OpenRegion { owner, bound, start: None, end: 0, furthest: 0, is_kept, targets });
+        let region = OpenRegion { owner, bound, start: None, end: 0, furthest: 0, is_kept, targets, most_padding: 0 };
+        self.regions.declare(name, region);
         RegionIndex(self.regions.len() - 1)
     }
 
@@ -192,11 +207,12 @@ impl Reader<'_> {
 
     /// Closes the last region declared, and gives its layout if it is kept.
     pub(crate) fn close_region(&mut self) -> Result<Option<KeptLayout>> {
-        let Some(OpenRegion { owner, start: Some(start), end, is_kept: true, targets, .. }) = self.regions.close()
+        let Some(OpenRegion { owner, start: Some(start), end, is_kept: true, targets, most_padding, .. }) =
+            self.regions.close()
         else {
             return Ok(None);
         };
         self.charge_memory(size_of::<KeptLayout>() + (end - start))?;
-        Ok(Some(KeptLayout { owner, start, bytes: self.input[start..end].into(), targets }))
+        Ok(Some(KeptLayout { owner, start, bytes: self.input[start..end].into(), targets, most_padding }))
     }
 }

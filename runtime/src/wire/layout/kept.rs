@@ -13,6 +13,8 @@ pub(crate) struct KeptLayout {
     pub bytes: Box<[u8]>,
     /// In the order of their fields, each before its own.
     pub targets: Vec<Range<usize>>,
+    /// The most padding that one of them may need. Once a target is removed, nothing else tells of its alignment.
+    pub most_padding: usize,
 }
 
 impl KeptLayout {

@@ -48,7 +48,10 @@ impl Rule {
 
     /// The most padding that a target may need, plus one.
     pub fn multiple(&self) -> usize {
-        self.align.map_or(1, |(multiple, _)| multiple).max(self.unit())
+        match self.align {
+            Some((multiple, from)) if from == self.base && multiple.is_multiple_of(self.unit()) => multiple,
+            align => align.map_or(0, |(multiple, _)| multiple - 1).saturating_add(self.unit()),
+        }
     }
 }
 

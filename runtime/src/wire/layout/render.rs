@@ -5,6 +5,8 @@ use super::draft::{Draft, Flags, FlexKind, NONE, PieceId, ROOT, Ticket};
 use crate::wire::{ErrorKind, Limit};
 use alloc::vec::Vec;
 
+const ZEROS: [u8; 64] = [0; 64];
+
 impl Draft {
     /// Whether the root is all that there is, so that it can be the file.
     pub(super) fn is_flat(&self) -> bool {
@@ -62,8 +64,9 @@ impl Draft {
                 FlexKind::Padding(padding) => {
                     let kept = &padding.kept[..padding.kept.len().min(flex.len)];
                     visit(position, kept);
-                    if self.piece(id).flags.contains(Flags::SHARES) {
-                        (kept.len()..flex.len).for_each(|zero| visit(position + zero, &[0]));
+                    // Old bytes may lie beneath.
+                    for at in (kept.len()..flex.len).step_by(ZEROS.len()) {
+                        visit(position + at, &ZEROS[..ZEROS.len().min(flex.len - at)]);
                     }
                 }
                 FlexKind::Region(_) => {}

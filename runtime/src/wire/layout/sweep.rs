@@ -159,8 +159,6 @@ impl Sweep<'_, '_> {
 
     /// Gives the index of the first gap that lies after all targets.
     fn move_up(&mut self, plan: &mut Plan, kept: &KeptLayout, leading: Run) -> usize {
-        let usual_multiple =
-            plan.old.iter().chain(&plan.new).next().map_or(1, |id| self.pass.draft.rule_of(*id).multiple());
         let (mut first, mut gap, mut detached) = (0, 0, 0);
         while let Some(&id) = plan.old.get(first) {
             let (members, end) = self.pass.draft.cluster(&plan.old, first);
@@ -171,7 +169,7 @@ impl Sweep<'_, '_> {
             let start = kept.targets[self.pass.draft.piece(id).old as usize].start;
             while let Some(span) = plan.gaps.get(gap).filter(|span| span.end <= start).cloned() {
                 let rule = self.pass.draft.rule_of(id);
-                let multiple = if span.end == start { rule.multiple() } else { usual_multiple };
+                let multiple = if span.end == start { rule.multiple() } else { kept.most_padding.saturating_add(1) };
                 let home = if rule.is_pinned { start } else { self.start + (span.end - kept.start) };
                 let excess = self.at.saturating_add(span.len()).saturating_sub(home);
                 let spare =
@@ -239,12 +237,13 @@ impl Sweep<'_, '_> {
 
     /// Appends the gaps from `first` on, which follow all targets.
     fn finish(&mut self, plan: &mut Plan, kept: &KeptLayout, first: usize, size: Option<usize>) {
-        let multiple = plan.old.iter().chain(&plan.new).next().map_or(1, |id| self.pass.draft.rule_of(*id).multiple());
+        let multiple = kept.most_padding.saturating_add(1);
         for index in first..plan.gaps.len() {
             let gap = plan.gaps[index].clone();
             let excess = size.map_or(0, |size| (self.at - self.start).saturating_add(gap.len()).saturating_sub(size));
             // Zeros that aligned a target go with it.
-            let aligning = if gap.end < kept.end() && plan.is_edited { filler(kept, &gap, &[0]) % multiple } else { 0 };
+            let leads_to_target = || gap.end < kept.end() || kept.targets.iter().any(|span| span.start == gap.end);
+            let aligning = if plan.is_edited && leads_to_target() { filler(kept, &gap, &[0]) % multiple } else { 0 };
             let spare = excess.min(filler(kept, &gap, &[0, 0xFF])).max(aligning);
             self.copy(plan, kept, gap, 1, spare);
         }
