@@ -12,6 +12,7 @@ pub(super) struct Case<'a, T> {
     pub hits: Vec<Hit>,
     /// Whether every field that was drawn keeps all the bytes that it reads.
     pub is_lossless: bool,
+    pub has_fixed_region: bool,
     /// Those that were used.
     choices: &'a [u8],
 }
@@ -21,7 +22,13 @@ impl<'a, T: Testable> Case<'a, T> {
         let mut source = Source::new(choices);
         let value = draw_valid(&mut source)?;
         let choices = &choices[..choices.len() - source.choices.len()];
-        Ok(Self { value, hits: source.hits, is_lossless: !source.is_lossy, choices })
+        Ok(Self {
+            value,
+            hits: source.hits,
+            is_lossless: !source.is_lossy,
+            has_fixed_region: source.has_fixed_region,
+            choices,
+        })
     }
 
     /// A value that begins like this one and then differs. The writer may refuse it.

@@ -2,6 +2,7 @@
 
 use super::generate::WRITE;
 use crate::trace::Node;
+use crate::wire::layout::{BYTE_GONE, PIN_MOVED};
 use crate::{Allowance, ByteOrder, Limits, OwnedSchema, ReadOptions};
 use alloc::{format, string::String, vec::Vec};
 use core::fmt::Debug;
@@ -50,6 +51,8 @@ pub(super) fn any_input<T: OwnedSchema + PartialEq + Debug>(bytes: &[u8]) -> Ver
     match WRITE.write(&decoded.value) {
         // Targets that shared bytes get a copy each, so their offsets may outgrow their fields.
         Err(error) if decoded.usage.work > 0 && is_out_of_room(&error) => Ok(()),
+        // Bytes that were dropped or mended are an edit too. The law of rewrites sees to files that lose none.
+        Err(error) if matches!(error.kind(), crate::ErrorKind::Ambiguous { reason: PIN_MOVED | BYTE_GONE }) => Ok(()),
         _ => round_trip(&decoded.value)
             .map(drop)
             .map_err(|why| format!("an input reads, but {why}\n  input: {bytes:02X?}\n  read as: {:?}", decoded.value)),

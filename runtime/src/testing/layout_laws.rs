@@ -21,6 +21,7 @@ struct Origin {
     trace: fn(&[u8]) -> Trace,
     is_lossless: bool,
     is_whole_schema_lossless: bool,
+    has_fixed_region: bool,
 }
 
 impl Origin {
@@ -28,7 +29,14 @@ impl Origin {
         let bytes = WRITE.write(&case.value).map_err(|error| error.to_string())?;
         let trace: fn(&[u8]) -> Trace = |bytes| STRICT.trace::<T>(bytes);
         let outline = Outline::new(&trace(&bytes).root);
-        Ok(Self { bytes, outline, trace, is_lossless: case.is_lossless, is_whole_schema_lossless })
+        Ok(Self {
+            bytes,
+            outline,
+            trace,
+            is_lossless: case.is_lossless,
+            is_whole_schema_lossless,
+            has_fixed_region: case.has_fixed_region,
+        })
     }
 
     fn outline_of(&self, bytes: &[u8]) -> Outline {
@@ -92,7 +100,8 @@ fn edit<T: Testable>(file: &[u8], spare: &mut T, editor: &mut Editor, origin: &O
         let Some(next) = save(&saves[saves.len() - 1], editor)? else { return Ok(()) };
         saves.push(next);
     }
-    if saves[1].len() < saves[3].len() && saves[3].len() < saves[5].len() {
+    // In a fixed region, the room of a target that has left stays a gap.
+    if saves[1].len() < saves[3].len() && saves[3].len() < saves[5].len() && !origin.has_fixed_region {
         return Err(format!("an edit and its undoing make the file longer each time\n  saves: {saves:02X?}"));
     }
     Ok(())

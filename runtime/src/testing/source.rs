@@ -36,6 +36,8 @@ pub struct Source<'a> {
     pub(super) site: &'static str,
     /// Whether a field was drawn whose rewrite may differ from the bytes that it read.
     pub(super) is_lossy: bool,
+    /// Whether a region was drawn that never takes back the room of a target.
+    pub(super) has_fixed_region: bool,
 }
 
 impl<'a> Source<'a> {
@@ -51,6 +53,7 @@ impl<'a> Source<'a> {
             hits: Vec::new(),
             site: "",
             is_lossy: false,
+            has_fixed_region: false,
         }
     }
 

@@ -29,6 +29,11 @@ pub fn note_loss(source: &mut Source<'_>) {
     source.is_lossy = true;
 }
 
+/// Notes that the value at hand has a `region = fixed`.
+pub fn note_fixed_region(source: &mut Source<'_>) {
+    source.has_fixed_region = true;
+}
+
 /// Draws in the first way, and if that fails in the second.
 pub fn either<T>(
     source: &mut Source<'_>,

@@ -7,7 +7,7 @@ use super::locals::Local;
 use super::write::skipped_value;
 use super::{editable, in_private_scope, lent_lifetime};
 use crate::expr;
-use crate::plan::{Assertion, Body, Codec, Field, FieldId, Form, Kind, Number, Plan, Rule, Step, Variant};
+use crate::plan::{Arrangement, Assertion, Body, Codec, Field, FieldId, Form, Kind, Number, Plan, Rule, Step, Variant};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use std::collections::BTreeSet;
@@ -137,6 +137,7 @@ impl Context<'_> {
             Step::Leave(size, _) => {
                 Some(Local::Outer.of(*size)).map(|outer| quote!(__p::end_range(__source, #outer);)).unwrap_or_default()
             }
+            Step::DeclareRegion(_, Arrangement::Fixed) => quote!(__p::note_fixed_region(__source);),
             Step::Tail(id, _, steps) => {
                 let (outer, steps) = (Local::Trip.of(*id), self.generate_steps(steps, owner, drawn));
                 quote!(let #outer = __p::begin_range(__source); #steps __p::end_range(__source, #outer);)

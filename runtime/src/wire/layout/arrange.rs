@@ -1,8 +1,8 @@
 //! Decides the order of a region's targets, and parts those that can share their bytes no longer.
 
-use super::Blame;
 use super::draft::{Draft, Flags, NONE, PieceId, ROOT, Ticket};
 use super::region::{Arrangement, Plan};
+use super::{Blame, PIN_MOVED};
 use crate::wire::Error;
 use alloc::{collections::BTreeMap, vec::Vec};
 use core::{mem, ops::Range};
@@ -161,7 +161,7 @@ impl Draft {
     }
 
     fn check_free(&self, id: PieceId) -> Result<(), Blame> {
-        let refusal = || Error::ambiguous("it is pinned, and this edit would move it or change its size");
+        let refusal = || Error::ambiguous(PIN_MOVED);
         if self.rule_of(id).is_pinned { Err(self.blame_piece(id, refusal())) } else { Ok(()) }
     }
 

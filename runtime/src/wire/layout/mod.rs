@@ -31,6 +31,9 @@ use alloc::vec::Vec;
 /// An error, and the field that it belongs to.
 pub(crate) type Blame = (Ticket, Error);
 
+pub(crate) const PIN_MOVED: &str = "it is pinned, and this edit would move it or change its size";
+pub(crate) const BYTE_GONE: &str = "the byte that it points at is gone, or no `Anchor` or kept region follows it";
+
 /// Each round parts some targets for good, and a few rounds part all those of one region.
 const MAX_ROUNDS: usize = 256;
 

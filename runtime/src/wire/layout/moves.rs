@@ -1,8 +1,8 @@
 //! Follows a byte of the input to the output, for the offsets that own nothing.
 
-use super::Blame;
 use super::draft::{Draft, Mark, ROOT, Ticket};
 use super::holes::Hole;
+use super::{BYTE_GONE, Blame};
 use crate::wire::{Error, Result};
 use alloc::vec::Vec;
 use core::{cmp::Reverse, ops::Range};
@@ -55,8 +55,7 @@ impl Draft {
             let base = base.map_or(Some(self.locate(position.origin)), |base| moves.follow(base, false, input_len));
             let distance =
                 base.zip(moves.follow(target, is_end, input_len)).map(|(base, target)| target as i128 - base as i128);
-            let gone =
-                || Error::ambiguous("the byte that it points at is gone, or no `Anchor` or kept region follows it");
+            let gone = || Error::ambiguous(BYTE_GONE);
             distance
                 .ok_or_else(gone)
                 .and_then(|distance| self.fill(hole, distance))
