@@ -23,6 +23,7 @@
 pub use crate::wire::layout::Checksum;
 pub use crc;
 
+use crate::wire::fields::capacity::{SumType, SumWidth};
 use crc::{Crc, NoTable, Table};
 
 macro_rules! crcs {
@@ -38,12 +39,17 @@ macro_rules! crcs {
                 Self::checksum(self, bytes).into()
             }
         }
+
+        impl SumWidth for Crc<$width, $table> {
+            const LEAST_BITS: u32 = <$width>::LEAST_BITS;
+            const MOST_BITS: u32 = <$width>::BITS;
+        }
     };
 }
 crcs!(u8 u16 u32 u64);
 
 macro_rules! algorithms {
-    ($($(#[$doc:meta])* $name:ident($bytes:ident) $body:block)*) => {$(
+    ($($(#[$doc:meta])* $name:ident($bytes:ident) -> $bits:literal $body:block)*) => {$(
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
         pub struct $name;
@@ -54,26 +60,31 @@ macro_rules! algorithms {
                 u64::from($body)
             }
         }
+
+        impl SumWidth for $name {
+            const LEAST_BITS: u32 = $bits;
+        }
     )*};
 }
 
+// Each has the bits that its results surely take. A plain sum of a few bytes stays small.
 algorithms! {
     /// CRC-16/XMODEM: polynomial `0x1021`, starting from zero.
-    Crc16Xmodem(bytes) { const { &Crc::<u16, Table<16>>::new(&crc::CRC_16_XMODEM) }.checksum(bytes) }
+    Crc16Xmodem(bytes) -> 16 { const { &Crc::<u16, Table<16>>::new(&crc::CRC_16_XMODEM) }.checksum(bytes) }
     /// The CRC-32 of PNG, gzip and ZIP.
-    Crc32(bytes) { const { &Crc::<u32, Table<16>>::new(&crc::CRC_32_ISO_HDLC) }.checksum(bytes) }
+    Crc32(bytes) -> 32 { const { &Crc::<u32, Table<16>>::new(&crc::CRC_32_ISO_HDLC) }.checksum(bytes) }
     /// The sum of the bytes, modulo 2^8.
-    Sum8(bytes) { sum(bytes) as u8 }
+    Sum8(bytes) -> 8 { sum(bytes) as u8 }
     /// The sum of the bytes, modulo 2^16.
-    Sum16(bytes) { sum(bytes) as u16 }
+    Sum16(bytes) -> 9 { sum(bytes) as u16 }
     /// The sum of the bytes, modulo 2^32.
-    Sum32(bytes) { sum(bytes) }
+    Sum32(bytes) -> 9 { sum(bytes) }
     /// The byte that brings the sum of the bytes to zero, modulo 2^8.
-    NegatedSum8(bytes) { (sum(bytes) as u8).wrapping_neg() }
+    NegatedSum8(bytes) -> 8 { (sum(bytes) as u8).wrapping_neg() }
     /// The exclusive or of the bytes.
-    Xor8(bytes) { bytes.iter().fold(0, |parity, byte| parity ^ byte) }
+    Xor8(bytes) -> 8 { bytes.iter().fold(0, |parity, byte| parity ^ byte) }
     /// The checksum of IP, UDP and TCP: the complement of the ones' complement sum of big-endian words.
-    Internet(bytes) {
+    Internet(bytes) -> 16 {
         let words = bytes.chunks(2).map(|pair| u16::from_be_bytes([pair[0], pair.get(1).copied().unwrap_or(0)]));
         !words.fold(0_u16, |total, word| {
             let (total, carry) = total.overflowing_add(word);

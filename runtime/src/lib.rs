@@ -57,6 +57,13 @@ mod simd;
 pub mod testing;
 mod wire;
 
+/// The traits that the compiler names when it reports a mistake in a schema. They are not public API.
+#[doc(hidden)]
+pub mod rules {
+    pub use crate::wire::basics::number::Argument;
+    pub use crate::wire::fields::choice::HoldsTag;
+}
+
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;

@@ -1,7 +1,7 @@
 //! What derived code calls. Nothing here is public API; the derive is pinned to this exact version.
 
-pub use crate::wire::basics::{arithmetic::*, bit_order::*, by_value::*, names::Base, number::*};
-pub use crate::wire::fields::{bit_group::*, checksum::*, choice::*, computed::*, magic::*, named::*, neighbours::*};
+pub use crate::wire::basics::{arithmetic::*, bit_order::*, by_value::*, names::Base, number::{Number, no_number}};
+pub use crate::wire::fields::{bit_group::*, capacity::*, checksum::*, choice::*, computed::*, magic::*, named::*, neighbours::*};
 pub use crate::wire::fields::{numbers::*, offset::*, padding::*, places::*, tail::*};
 pub use crate::wire::input::{bit_stream::*, range::*, regions::*, trace::notes::*};
 pub use crate::wire::layout::{Algorithm, Arrangement, Hole};
@@ -9,7 +9,7 @@ pub use crate::wire::output::{bit_stream::*, guesses::*, links::*, range::*, reg
 pub use crate::wire::types::position::{read_anchor, write_anchor};
 pub use crate::wire::types::{kept::*, packed::*, padding::*, region::*};
 pub use crate::wire::{Borrowing, Mark, Mode, NoParams, Order, codec::*, plain::*};
-pub use crate::{Auto, ByteOrder, OwnedSchema, Reader, Result, Schema, Tagged, Writer};
+pub use crate::{Auto, ByteOrder, OwnedSchema, Reader, Result, Schema, Tagged, Writer, rules};
 pub use core::clone::Clone;
 pub use core::convert::From;
 pub use core::default::Default;

@@ -32,11 +32,15 @@ pub fn alternatives(names: &[&str]) -> String {
     }
 }
 
+/// The one of `choices` that is nearest to `found`, if it is near.
+pub fn nearest<'a>(found: &str, choices: &[&'a str]) -> Option<&'a str> {
+    let distances = choices.iter().map(|choice| (strsim::osa_distance(found, choice), *choice));
+    let (distance, choice) = distances.min_by_key(|(distance, _)| *distance)?;
+    (distance <= found.len().div_ceil(3)).then_some(choice)
+}
+
 /// The end of a message about the unknown name `found`: the nearest of `choices`, if one is near, and then all.
 pub fn suggest(found: &str, choices: &[&str]) -> String {
-    let distances = choices.iter().map(|choice| (strsim::osa_distance(found, choice), choice));
-    let nearest =
-        distances.min_by_key(|(distance, _)| *distance).filter(|(distance, _)| *distance <= found.len().div_ceil(3));
-    let guess = nearest.map(|(_, choice)| format!("; did you mean `{choice}`?")).unwrap_or_default();
+    let guess = nearest(found, choices).map(|choice| format!("; did you mean `{choice}`?")).unwrap_or_default();
     format!("{guess}\nexpected {}", alternatives(choices))
 }

@@ -1,15 +1,18 @@
 //! The derive macros of Byteloom. Use them through the `byteloom` crate, which documents them.
 //!
 //! The stages are flat: `attr` parses, `model` links fields to one another, `check` finds mistakes, `plan` decides
-//! every step, and `emit` prints the plan as a reader, a writer and a generator.
+//! every step, `lint` finds rules that cannot be met, and `emit` prints the plan as a reader, a writer and a generator.
 #![forbid(unsafe_code)]
 #![deny(missing_docs)]
+// A plan also holds what only the generator prints.
+#![cfg_attr(not(feature = "generate"), allow(dead_code))]
 
 mod attr;
 mod check;
 mod diagnostics;
 mod emit;
 mod expr;
+mod lint;
 mod model;
 mod plan;
 #[cfg(test)]
@@ -36,7 +39,8 @@ pub fn derive_generate(input: TokenStream) -> TokenStream {
 
 fn expand_schema(input: &DeriveInput) -> proc_macro2::TokenStream {
     let (container, errors) = analyse(input);
-    let code = emit::schema(&Plan::new(&container, errors.is_none()));
+    let plan = Plan::new(&container, errors.is_none());
+    let code = emit::schema(&plan, &lint::lint(&container, &plan));
     errors.map(syn::Error::into_compile_error).into_iter().chain([code]).collect()
 }
 

@@ -7,7 +7,7 @@ use crate::model::shape::{Shape, content_of, without_option};
 use crate::model::{Computed, Field, Record, Role};
 use quote::ToTokens;
 use syn::spanned::Spanned;
-use syn::{Error, Result, Type};
+use syn::{Error, Ident, Result, Type};
 
 const NO_LENGTH: &str = "nothing says how long this is\n\
     give it `count`, `prefix`, `size`, `rest`, `terminator`, `until` or `chain`, \
@@ -44,6 +44,10 @@ fn check_field(record: &Record<'_>, field: &Field<'_>) -> Result<()> {
         (Role::Computed(Computed::Count(target)), _) if record.fields[target].attrs.has(Key::Transform) => Err(
             Error::new(field.span, "packed bytes have no count; use `size_of = field`, or `*field` for their content"),
         ),
+        (Role::Computed(Computed::Count(target)), _) if is_single(&record.fields[target]) => {
+            let message = format!("`{}` is a single value, and has no count; did you mean `size_of`?", record.fields[target].name);
+            Err(Error::new(field.attrs.name(Key::CountOf).map_or(field.span, Ident::span), message))
+        }
         (Role::Stored, Shape::Auto) => refuse(field.ty, NO_COMPUTATION),
         (Role::Stored, _) if field.attrs.has(Key::Bits) => check_width(field),
         (Role::Stored, _) if !may_be_described => {
@@ -52,6 +56,10 @@ fn check_field(record: &Record<'_>, field: &Field<'_>) -> Result<()> {
         }
         _ => Ok(()),
     }
+}
+
+fn is_single(field: &Field<'_>) -> bool {
+    matches!(field.wire_shape(), Shape::Number(_) | Shape::Bool) && !field.attrs.has_any(Key::LENGTHS)
 }
 
 /// Bits that the type cannot hold would be refused in every file that sets them.
@@ -93,6 +101,11 @@ fn check_value(attrs: &Attrs, ty: &Type, is_optional: bool, has_length: bool, no
     if matches!(ty, Type::Path(path) if ["usize", "isize"].iter().any(|name| path.path.is_ident(name))) {
         return refuse(ty, "its width depends on the machine; use a fixed width, or add `via = u32`");
     }
+    match shape {
+        Shape::Auto => return refuse(ty, "only a field of its own can be computed; use the number's type, or a struct"),
+        Shape::Option(_) => return refuse(ty, "one rule decides one `Option`; put this one in a struct of its own"),
+        _ => {}
+    }
     if shape.is_sequence() && !has_length && !attrs.has_any(Key::LENGTHS) && !attrs.has_any(&[Key::Size, Key::Rest]) {
         return refuse(ty, no_length);
     }
@@ -101,14 +114,17 @@ fn check_value(attrs: &Attrs, ty: &Type, is_optional: bool, has_length: bool, no
     }
     check_element_rules(attrs, shape)?;
     check_terminator(attrs, shape)?;
-    match shape {
-        Shape::List(element) => {
-            let none = Attrs::default();
-            let rules = attrs.nested(Key::Each).unwrap_or(&none);
-            check_value(rules, element, rules.has(Key::If), false, NO_ELEMENT_LENGTH)
-        }
+    match (shape, ty) {
+        (Shape::List(element), _) => check_element(attrs, element),
+        (Shape::Other, Type::Array(array)) => check_element(attrs, &array.elem),
         _ => Ok(()),
     }
+}
+
+fn check_element(list: &Attrs, element: &Type) -> Result<()> {
+            let none = Attrs::default();
+            let rules = list.nested(Key::Each).unwrap_or(&none);
+            check_value(rules, element, rules.has(Key::If), false, NO_ELEMENT_LENGTH)
 }
 
 /// These rules would be ignored.

@@ -128,7 +128,10 @@ impl Context<'_> {
             Codec::Body { tag, args, is_in_stream, .. } => {
                 let tag = match tag {
                     TagSource::Formula(tag) => tag.value(),
-                    TagSource::Number(field) => Local::View.of(*field).into_token_stream(),
+                    TagSource::Number(field) => {
+                        let (path, view) = (self.computed_tag(&self.record[*field]), Local::View.of(*field));
+                        quote!(#path::to_tag(#view))
+                    }
                 };
                 let args = args.value();
                 quote!(__p::Body { tag: #tag, params: #args, is_in_stream: #is_in_stream })

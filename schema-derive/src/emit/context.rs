@@ -4,18 +4,18 @@ use super::locals::{self, Local};
 use crate::attr::Param;
 use crate::expr;
 use crate::plan::{
-    Algorithm, Align, Assertion, Base, Binding, Field, FieldId, Formula, Gap, Kind, Number, OrderRule, Point, Record,
+    Algorithm, Align, Assertion, Base, Binding, Field, FieldId, Formula, Gap, Kind, Number, OrderRule, Point, Record, Rule,
     Size,
 };
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
-use syn::{Expr, Lifetime};
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Expr, Lifetime, Type};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Direction {
     Read,
     Write,
-    #[cfg_attr(not(any(feature = "generate", test)), expect(dead_code))]
     Generate,
 }
 
@@ -60,7 +60,8 @@ impl Formula<'_> {
         let (value, is_len) =
             (self.value(), matches!(expr::bare(self.expr), Expr::MethodCall(call) if call.method == "len"));
         if !self.names.is_empty() && (is_len || expr::root(self.expr).is_some()) {
-            quote!(__p::pass(#value)?)
+            let span = Span::call_site().located_at(self.expr.span());
+            quote_spanned!(span=> <_ as __p::rules::Argument<_>>::pass(#value)?)
         } else {
             value
         }
@@ -138,11 +139,22 @@ impl Number<'_> {
     }
 }
 
+fn number_of(computed: &Type) -> TokenStream {
+    quote_spanned!(Span::call_site().located_at(computed.span())=> <#computed as __p::Computed>::Wire)
+}
+
 impl Field<'_> {
     /// The type on the wire of a computed field.
     pub fn wire_type(&self) -> TokenStream {
+        number_of(self.ty)
+    }
+
+    /// The path to the conversions between this field and a tag of type `tag`. If the types differ, each use of it gives
+    /// the same error on the field's type, which the compiler then shows once.
+    pub fn as_tag(&self, tag: &impl ToTokens) -> TokenStream {
         let ty = self.ty;
-        quote!(<#ty as __p::Computed>::Wire)
+        let held = if self.number().is_some() { number_of(ty) } else { ty.to_token_stream() };
+        quote!(<#held as __p::rules::HoldsTag<#tag>>)
     }
 
     /// What a computed field stands for, as an `i128`.
@@ -215,6 +227,13 @@ impl Context<'_> {
         } else {
             quote!(__p::len_of(#value, #encoding)?)
         }
+    }
+
+    /// The path to the conversions between the computed field `holder` and the tag that it gives.
+    pub fn computed_tag(&self, holder: &Field<'_>) -> Option<TokenStream> {
+        let Rule::Tag(target) = holder.number()?.rule else { return None };
+        let (ty, de) = (self.record[target].ty, self.de);
+        Some(holder.as_tag(&quote!(<#ty as __p::Tagged<#de>>::Tag)))
     }
 
     /// A position in the input, or a mark in the output.

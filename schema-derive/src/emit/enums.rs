@@ -207,8 +207,8 @@ impl<'a> Chooser<'a> {
     fn tag_of(&self) -> TokenStream {
         let arms = self.choice.variants.iter().map(|variant| match (variant.record.fields.first(), path(variant)) {
             (Some(first), path) if variant.holds_tag => {
-                let member = first.member;
-                quote!(#path { #member: __tag, .. } => *__tag,)
+                let (member, held) = (first.member, first.as_tag(&self.choice.tag));
+                quote!(#path { #member: __tag, .. } => #held::to_tag(*__tag),)
             }
             (_, path) => {
                 let tag = variant.tags.first().map(|tag| self.tag_value(tag));
@@ -227,6 +227,10 @@ impl<'a> Chooser<'a> {
             .iter()
             .map(|variant| self.context(variant, Direction::Read).pattern(&path(variant)))
             .collect();
+        let hold = self.choice.variants.iter().map(|variant| {
+            let path = variant.record.fields.first().map(|first| first.as_tag(tag));
+            path.map(|path| quote!(let #held = #path::from_tag(__tag);))
+        });
         let indices: Vec<_> = (0..values.len()).collect();
         quote! {
             #[automatically_derived]
@@ -236,8 +240,8 @@ impl<'a> Chooser<'a> {
                 #[inline]
                 fn from_bits(__number: __p::i128) -> __p::Result<Self> {
                     #choose
-                    let #held: #tag = __p::narrow(__number)?;
-                    match __choose(#held)? { #(__p::Some(#indices) => __p::Ok(#values),)* _ => __p::Err(__p::unknown_tag(&__number)) }
+                    let __tag: #tag = __p::narrow(__number)?;
+                    match __choose(__tag)? { #(__p::Some(#indices) => { #hold __p::Ok(#values) })* _ => __p::Err(__p::unknown_tag(&__number)) }
                 }
 
                 #[inline]

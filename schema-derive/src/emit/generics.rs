@@ -109,14 +109,21 @@ fn starts_with(bound: &TokenStream, param: &Ident) -> bool {
 
 /// Replaces the lifetime `'de`.
 pub fn rename_de(tokens: TokenStream, name: &Ident) -> TokenStream {
+    rename_lifetimes(tokens, &|lifetime| lifetime == "de", name)
+}
+
+/// Gives `name` to each lifetime that `is_replaced`.
+pub fn rename_lifetimes(tokens: TokenStream, is_replaced: &dyn Fn(&Ident) -> bool, name: &Ident) -> TokenStream {
     let mut after_quote = false;
     let renamed = tokens.into_iter().map(|token| {
         let is_lifetime =
             std::mem::replace(&mut after_quote, matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\''));
         match token {
-            TokenTree::Ident(ident) if is_lifetime && ident == "de" => name.to_token_stream(),
+            TokenTree::Ident(ident) if is_lifetime && is_replaced(&ident) => name.to_token_stream(),
             TokenTree::Group(group) => {
-                Group::new(group.delimiter(), rename_de(group.stream(), name)).into_token_stream()
+                let mut renamed = Group::new(group.delimiter(), rename_lifetimes(group.stream(), is_replaced, name));
+                renamed.set_span(group.span());
+                renamed.into_token_stream()
             }
             other => other.into_token_stream(),
         }

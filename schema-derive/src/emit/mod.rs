@@ -6,6 +6,7 @@ mod context;
 #[cfg(any(feature = "generate", test))]
 mod editable;
 mod enums;
+mod findings;
 #[cfg(any(feature = "generate", test))]
 mod generate;
 mod generics;
@@ -20,6 +21,7 @@ mod write_number;
 #[cfg(any(feature = "generate", test))]
 pub use generate::generate;
 
+use crate::lint::Finding;
 use crate::model::shape::is_lent;
 use crate::plan::{BitOrder, Body, Plan, Record};
 use context::{Context, Direction};
@@ -40,7 +42,7 @@ struct Parts {
     others: TokenStream,
 }
 
-pub fn schema(plan: &Plan<'_>) -> TokenStream {
+pub fn schema(plan: &Plan<'_>, findings: &[Finding<'_>]) -> TokenStream {
     let header = Header::for_schema(plan);
     let Parts { read, write, items, others } = match &plan.body {
         Body::Struct(record) => struct_parts(plan, record, &header.de),
@@ -49,7 +51,8 @@ pub fn schema(plan: &Plan<'_>) -> TokenStream {
         Body::Broken(tag) => {
             let never = quote!(::core::unreachable!());
             let others = tag.map(|tag| enums::tagged(&header, tag, &never, &never, &never)).unwrap_or_default();
-            Parts { read: never.clone(), write: never, items: TokenStream::new(), others }
+            let items = quote!(const SIZE: __p::Option<__p::usize> = __p::Some(1););
+            Parts { read: never.clone(), write: never, items, others }
         }
     };
     let (name, params, de) = (plan.input.ident.unraw().to_string(), params_type(plan, &static_lifetime()), &header.de);
@@ -59,7 +62,8 @@ pub fn schema(plan: &Plan<'_>) -> TokenStream {
         &quote!(type Params = #params; const __NAME: &'static __p::str = #name; #items #methods),
     );
     let binrw = binrw::bridge(plan, &header);
-    in_private_scope(plan, &quote!(#schema #borrowing #others #binrw))
+    let findings = findings::findings(plan.input, findings);
+    in_private_scope(plan, &quote!(#schema #borrowing #others #binrw #findings))
 }
 
 fn struct_parts(plan: &Plan<'_>, record: &Record<'_>, de: &Lifetime) -> Parts {

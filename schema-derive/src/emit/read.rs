@@ -142,7 +142,7 @@ impl Context<'_> {
                 return quote!(let #bit = __p::bit_position(__reader); let #start = #bit.offset;);
             }
             (_, Some(bits)) if bits.leader != field.id.0 => Local::Start.of(FieldId(bits.leader)).into_token_stream(),
-            (Kind::Tag, _) => quote!(__start),
+            (Kind::Tag(_), _) => quote!(__start),
             _ => quote!(__reader.position()),
         };
         quote!(let #start = #position;)
@@ -254,7 +254,7 @@ impl Context<'_> {
             }
             Kind::Bare => quote!(__p::read_bare::<#ty>(__reader, #name, #mode)?),
             Kind::Value(codec) => self.decode(field, ty, &self.codec(codec)),
-            Kind::Tag => quote!(__tag),
+            Kind::Tag(tag) => {let path = field.as_tag(tag); quote!(#path::from_tag(__tag))}
             Kind::Skipped(stated) => {
                 let value = super::write::skipped_value(stated.as_ref());
                 self.here(field, &quote!(__p::Ok(#value)))

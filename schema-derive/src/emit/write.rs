@@ -252,7 +252,7 @@ impl Context<'_> {
             (field, [Local::Value, Local::Order, Local::Slot].map(|local| local.of(field.id)));
         let step = match &field.kind {
             Kind::Number(number) => return self.write_number(field, number),
-            Kind::Tag | Kind::Anchor(_) => return TokenStream::new(),
+            Kind::Tag(_) | Kind::Anchor(_) => return TokenStream::new(),
             Kind::Bare => return quote!(__p::write_bare::<#ty>(__writer, #name, #order, #value)?;),
             Kind::Grouped(bits, adapter) => {
                 let wire = adapter.as_ref().map_or_else(|| ty.to_token_stream(), |adapter| adapter.wire_type(ty));

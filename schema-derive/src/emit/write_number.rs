@@ -17,7 +17,8 @@ impl Context<'_> {
         let truth = match &number.rule {
             Rule::Tag(target) => {
                 let (value, ty) = (Local::Value.of(*target), self.record[*target].ty);
-                return Some(quote!(let #view: #wire = <#ty as __p::Tagged<#de>>::tag(#value);));
+                let path = self.computed_tag(field);
+                return Some(quote!(let #view: #wire = #path::from_tag(<#ty as __p::Tagged<#de>>::tag(#value));));
             }
             Rule::Presence(target) => {
                 let value = Local::Value.of(*target);

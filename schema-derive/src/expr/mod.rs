@@ -8,7 +8,7 @@ pub use mentions::mentions;
 pub use reach::reach;
 pub use widen::{number, value};
 
-use syn::{Expr, ExprLit, Ident, Lit, UnOp};
+use syn::{BinOp, Expr, ExprLit, Ident, Lit, UnOp};
 
 /// `expr` without parentheses, and without the invisible ones that `macro_rules!` adds.
 pub fn bare(expr: &Expr) -> &Expr {
@@ -32,6 +32,20 @@ pub fn integer(expr: &Expr) -> Option<i128> {
         (Expr::Unary(unary), _) if matches!(unary.op, UnOp::Neg(_)) => integer(&unary.expr)?.checked_neg(),
         (_, Some(Lit::Int(integer))) => integer.base10_parse().ok(),
         (_, Some(Lit::Byte(byte))) => Some(byte.value().into()),
+        _ => None,
+    }
+}
+
+/// The value of arithmetic on such literals.
+pub fn constant(expr: &Expr) -> Option<i128> {
+    let Expr::Binary(binary) = bare(expr) else { return integer(expr) };
+    let (left, right) = (constant(&binary.left)?, constant(&binary.right)?);
+    match binary.op {
+        BinOp::Add(_) => left.checked_add(right),
+        BinOp::Sub(_) => left.checked_sub(right),
+        BinOp::Mul(_) => left.checked_mul(right),
+        BinOp::Div(_) => left.checked_div(right),
+        BinOp::Shl(_) => left.checked_mul(2_i128.checked_pow(right.try_into().ok()?)?),
         _ => None,
     }
 }

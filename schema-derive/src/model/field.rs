@@ -75,6 +75,10 @@ impl Extent {
     pub fn single(self) -> Option<usize> {
         self.first.filter(|_| self.first == self.last)
     }
+
+    pub fn holds(self, index: usize) -> bool {
+        (self.first.unwrap_or(0)..=self.last.unwrap_or(usize::MAX)).contains(&index)
+    }
 }
 
 /// The earlier computed fields that say how to read a field.

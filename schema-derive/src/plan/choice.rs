@@ -42,12 +42,12 @@ pub struct Variant<'a> {
 impl<'a> Choice<'a> {
     pub fn new(container: &'a Container<'a>, variants: &'a [model::Variant<'a>]) -> Self {
         let (attrs, params, tag) = (&container.attrs, container.params(), container.attrs.ty(Key::TagType));
-        let outer = Planner { record: &container.no_fields, attrs, params };
+        let outer = Planner { record: &container.no_fields, attrs, params, tag };
         let is_by_bytes = tag.is_none() && !variants.iter().any(|variant| variant.attrs.has(Key::If));
         let is_simple = container.input.generics.params.is_empty() && !attrs.has_any(&[Key::Params, Key::Magic]);
         let is_integer = matches!(tag.map(Shape::of), Some(Shape::Number(number)) if number.is_integer);
         let planned = variants.iter().enumerate().map(|(index, variant)| {
-            let planner = Planner { record: &variant.record, attrs: &variant.attrs, params };
+            let planner = Planner { record: &variant.record, attrs: &variant.attrs, params, tag };
             let names = variant.record.fields.iter().flat_map(|field| mentions(field.ty));
             Variant {
                 ident: variant.ident,

@@ -52,8 +52,8 @@ pub enum Kind<'a> {
     /// It lies in a group of bit fields.
     Grouped(Bits, Option<Adapter<'a>>),
     Number(Box<Number<'a>>),
-    /// It holds its variant's tag.
-    Tag,
+    /// It holds its variant's tag, of that type.
+    Tag(Option<&'a Type>),
     Skipped(Option<Formula<'a>>),
     Peeked(&'a Expr),
     Anchor(Span),
@@ -207,7 +207,7 @@ impl<'a> Planner<'a> {
     fn kind(&self, field: &'a model::Field<'a>) -> Kind<'a> {
         match (field.role, field.bits, field.attrs.expr(Key::Peek)) {
             (Role::Computed(computed), ..) => Kind::Number(Box::new(self.number(field, computed))),
-            (Role::Tag, ..) => Kind::Tag,
+            (Role::Tag, ..) => Kind::Tag(self.tag),
             (Role::Skipped, ..) => Kind::Skipped(self.formula_at(&field.attrs, Key::Skip)),
             (Role::Anchor(extent), ..) => Kind::Anchor(extent.into()),
             (_, _, Some(look)) => Kind::Peeked(look),

@@ -77,6 +77,8 @@ struct Planner<'a> {
     /// Of the struct or the variant.
     attrs: &'a Attrs,
     params: &'a [Param],
+    /// The type of its enum's tag.
+    tag: Option<&'a Type>,
 }
 
 impl<'a> Plan<'a> {
@@ -84,7 +86,7 @@ impl<'a> Plan<'a> {
         let (attrs, params) = (&container.attrs, container.params());
         let body = match &container.body {
             _ if !is_valid => Body::Broken(attrs.ty(Key::TagType)),
-            model::Body::Struct(record) => Body::Struct(Planner { record, attrs, params }.record()),
+            model::Body::Struct(record) => Body::Struct(Planner { record, attrs, params, tag: None }.record()),
             model::Body::Enum(variants) => Body::Enum(Choice::new(container, variants)),
         };
         let endianness = match attrs.among(Key::ORDERS).next().map(|order| order.key) {

@@ -110,14 +110,12 @@ pub fn no_number<T: Number>() -> T {
     T::from_number(0.clamp(T::MIN, T::MAX))
 }
 
-/// Narrows or widens a whole number to suit its parameter.
-#[inline(always)]
-pub fn pass<P>(argument: impl Argument<P>) -> Result<P> {
-    argument.pass()
-}
-
-/// An argument that can be given for a parameter of type `P`.
-#[diagnostic::on_unimplemented(message = "this argument is `{Self}`, but the parameter is `{P}`", label = "wrong type")]
+/// An argument that can be given for a parameter of type `P`. A whole number is narrowed or widened to suit.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is given where `{P}` is declared",
+    label = "does not suit the parameters",
+    note = "give one argument for each of the type's `params`, in their order"
+)]
 pub trait Argument<P> {
     /// The parameter, if the argument fits it.
     fn pass(self) -> Result<P>;

@@ -6,6 +6,30 @@ use crate::wire::{Error, ErrorKind, Limits, Mode, NoParams, Order, Reader, Resul
 use alloc::{format, string::String, string::ToString};
 use core::fmt::Debug;
 
+/// The type of a field that holds a tag of type `G`, which is `G` itself.
+#[diagnostic::on_unimplemented(
+    message = "this field holds `{Self}`, but the enum's tag is `{G}`",
+    label = "not the type of the tag"
+)]
+pub trait HoldsTag<G> {
+    /// The field for `tag`.
+    fn from_tag(tag: G) -> Self;
+    /// Its tag.
+    fn to_tag(self) -> G;
+}
+
+impl<G> HoldsTag<G> for G {
+    #[inline(always)]
+    fn from_tag(tag: G) -> G {
+        tag
+    }
+
+    #[inline(always)]
+    fn to_tag(self) -> G {
+        self
+    }
+}
+
 /// Reads an enum's own tag.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn read_tag<'de, T: Schema<'de, Params: NoParams>>(reader: &mut Reader<'de>, mode: impl Mode) -> Result<T> {

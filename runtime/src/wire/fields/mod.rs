@@ -1,6 +1,7 @@
 //! One step of a struct: a number, magic, padding, an offset.
 
 pub mod bit_group;
+pub mod capacity;
 pub mod checksum;
 pub mod choice;
 pub mod computed;
