@@ -1,7 +1,15 @@
 //! What derived code calls. Nothing here is public API; the derive is pinned to this exact version.
 
-pub use crate::wire::basics::{arithmetic::*, bit_order::*, by_value::*, names::Base, number::{Number, no_number}};
-pub use crate::wire::fields::{bit_group::*, capacity::*, checksum::*, choice::*, computed::*, magic::*, named::*, neighbours::*};
+pub use crate::wire::basics::{
+    arithmetic::*,
+    bit_order::*,
+    by_value::*,
+    names::Base,
+    number::{Number, no_number},
+};
+pub use crate::wire::fields::{
+    bit_group::*, capacity::*, checksum::*, choice::*, computed::*, magic::*, named::*, neighbours::*,
+};
 pub use crate::wire::fields::{numbers::*, offset::*, padding::*, places::*, tail::*};
 pub use crate::wire::input::{bit_stream::*, range::*, regions::*, trace::notes::*};
 pub use crate::wire::layout::{Algorithm, Arrangement, Hole};

@@ -45,7 +45,10 @@ fn check_field(record: &Record<'_>, field: &Field<'_>) -> Result<()> {
             Error::new(field.span, "packed bytes have no count; use `size_of = field`, or `*field` for their content"),
         ),
         (Role::Computed(Computed::Count(target)), _) if is_single(&record.fields[target]) => {
-            let message = format!("`{}` is a single value, and has no count; did you mean `size_of`?", record.fields[target].name);
+            let message = format!(
+                "`{}` is a single value, and has no count; did you mean `size_of`?",
+                record.fields[target].name
+            );
             Err(Error::new(field.attrs.name(Key::CountOf).map_or(field.span, Ident::span), message))
         }
         (Role::Stored, Shape::Auto) => refuse(field.ty, NO_COMPUTATION),
@@ -102,7 +105,9 @@ fn check_value(attrs: &Attrs, ty: &Type, is_optional: bool, has_length: bool, no
         return refuse(ty, "its width depends on the machine; use a fixed width, or add `via = u32`");
     }
     match shape {
-        Shape::Auto => return refuse(ty, "only a field of its own can be computed; use the number's type, or a struct"),
+        Shape::Auto => {
+            return refuse(ty, "only a field of its own can be computed; use the number's type, or a struct");
+        }
         Shape::Option(_) => return refuse(ty, "one rule decides one `Option`; put this one in a struct of its own"),
         _ => {}
     }
@@ -122,9 +127,9 @@ fn check_value(attrs: &Attrs, ty: &Type, is_optional: bool, has_length: bool, no
 }
 
 fn check_element(list: &Attrs, element: &Type) -> Result<()> {
-            let none = Attrs::default();
-            let rules = list.nested(Key::Each).unwrap_or(&none);
-            check_value(rules, element, rules.has(Key::If), false, NO_ELEMENT_LENGTH)
+    let none = Attrs::default();
+    let rules = list.nested(Key::Each).unwrap_or(&none);
+    check_value(rules, element, rules.has(Key::If), false, NO_ELEMENT_LENGTH)
 }
 
 /// These rules would be ignored.

@@ -4,8 +4,8 @@ use super::locals::{self, Local};
 use crate::attr::Param;
 use crate::expr;
 use crate::plan::{
-    Algorithm, Align, Assertion, Base, Binding, Field, FieldId, Formula, Gap, Kind, Number, OrderRule, Point, Record, Rule,
-    Size,
+    Algorithm, Align, Assertion, Base, Binding, Field, FieldId, Formula, Gap, Kind, Number, OrderRule, Point, Record,
+    Rule, Size,
 };
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};

@@ -18,7 +18,9 @@ pub fn findings(input: &DeriveInput, findings: &[Finding<'_>]) -> TokenStream {
     let constants = findings.iter().filter_map(|finding| {
         let (holds, message, span) = (condition(input, &finding.trigger)?, &finding.message, finding.tokens.span());
         let report = match (finding.is_error, &finding.trigger) {
-            (true, Trigger::Always) => return Some(syn::Error::new_spanned(&finding.tokens, message).into_compile_error()),
+            (true, Trigger::Always) => {
+                return Some(syn::Error::new_spanned(&finding.tokens, message).into_compile_error());
+            }
             (true, _) => {
                 let fail = quote_spanned!(span=> ::core::panic!("{}", #message));
                 quote!(if __HOLDS { #fail })

@@ -209,7 +209,10 @@ impl Context<'_> {
             (guides_others && number.is_early).then_some(())?;
         }
         Some(match (&field.kind, &field.hint) {
-            (Kind::Tag(tag), _) => {let path = field.as_tag(tag); quote!(#path::from_tag(__tag))}
+            (Kind::Tag(tag), _) => {
+                let path = field.as_tag(tag);
+                quote!(#path::from_tag(__tag))
+            }
             (_, Some(hint)) => hint.hint(ty),
             (Kind::Number(number), _) => self.draw_number(field, number, ty, drawn),
             (Kind::Skipped(stated), _) => skipped_value(stated.as_ref()),

@@ -51,7 +51,9 @@ pub fn schema(plan: &Plan<'_>, findings: &[Finding<'_>]) -> TokenStream {
         Body::Broken(tag) => {
             let never = quote!(::core::unreachable!());
             let others = tag.map(|tag| enums::tagged(&header, tag, &never, &never, &never)).unwrap_or_default();
-            let items = quote!(const SIZE: __p::Option<__p::usize> = __p::Some(1););
+            let items = quote!(
+                const SIZE: __p::Option<__p::usize> = __p::Some(1);
+            );
             Parts { read: never.clone(), write: never, items, others }
         }
     };

@@ -254,7 +254,10 @@ impl Context<'_> {
             }
             Kind::Bare => quote!(__p::read_bare::<#ty>(__reader, #name, #mode)?),
             Kind::Value(codec) => self.decode(field, ty, &self.codec(codec)),
-            Kind::Tag(tag) => {let path = field.as_tag(tag); quote!(#path::from_tag(__tag))}
+            Kind::Tag(tag) => {
+                let path = field.as_tag(tag);
+                quote!(#path::from_tag(__tag))
+            }
             Kind::Skipped(stated) => {
                 let value = super::write::skipped_value(stated.as_ref());
                 self.here(field, &quote!(__p::Ok(#value)))

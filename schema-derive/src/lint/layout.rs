@@ -30,7 +30,8 @@ fn varying_followers<'a>(record: &'a Record<'a>, field: &'a Field<'a>) -> impl I
     let followers = field.attrs.has(Key::Rest).then(|| record.followers(field)).into_iter().flatten();
     followers.filter_map(|later| {
         let terms = Some(doubtful(size::of_field(record, later)?)).filter(|terms| !terms.is_empty())?;
-        let message = format!("`rest` can leave room only for fields of a constant size, and `{}` has none", later.name);
+        let message =
+            format!("`rest` can leave room only for fields of a constant size, and `{}` has none", later.name);
         Some(Finding::warning(later.ty, message).error_if(true).when(Trigger::AllVary(vec![terms])))
     })
 }
@@ -74,7 +75,8 @@ fn misspelt_region<'a>(record: &Record<'_>, field: &Field<'_>) -> Option<Finding
     let spelt = |regions: &[&Field<'_>]| regions.iter().map(|region| &*names[region.index]).collect::<Vec<_>>();
     let (used, idle) = (spelt(&used), spelt(&idle));
     let meant = nearest(&found, &[used, idle.clone()].concat()).or(idle.first().copied().filter(|_| !may_nest))?;
-    let message = format!("no region `{found}` is here, so a struct around this one must have it; did you mean `{meant}`?");
+    let message =
+        format!("no region `{found}` is here, so a struct around this one must have it; did you mean `{meant}`?");
     Some(Finding::warning(name, message))
 }
 
@@ -82,11 +84,14 @@ fn misspelt_region<'a>(record: &Record<'_>, field: &Field<'_>) -> Option<Finding
 fn unknown_region_start<'a>(subject: Subject<'a>, target: &'a Field<'a>) -> Option<Finding<'a>> {
     let record = subject.record;
     let base = record.fields[target.sources.offset?].attrs.name(Key::Base)?;
-    let region = record.find(base).filter(|region| target.region.as_ref() == Some(base) && region.index > target.index)?;
+    let region =
+        record.find(base).filter(|region| target.region.as_ref() == Some(base) && region.index > target.index)?;
     let is_endless = |stride: &Stride<'_>| {
         let Stride::Measure(id) = stride else { return false };
         let field = &record.fields[id.0];
-        field.attrs.has_any(&[Key::Terminator, Key::Until, Key::Chain]) && !field.is_sized() && !record.is_optional(field)
+        field.attrs.has_any(&[Key::Terminator, Key::Until, Key::Chain])
+            && !field.is_sized()
+            && !record.is_optional(field)
     };
     let mut attempts = Vec::new();
     for step in subject.steps.iter().take_while(|step| !matches!(step, Step::Begin(id) if id.0 == target.index)) {

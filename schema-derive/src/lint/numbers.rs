@@ -61,7 +61,8 @@ fn misfit<'a>(field: &'a Field<'a>, key: Key, outcome: &str) -> Option<Finding<'
 }
 
 fn wide_checksum<'a>(field: &'a Field<'a>) -> Option<Finding<'a>> {
-    let algorithm = field.attrs.expr(Key::Checksum).filter(|algorithm| matches!(expr::bare(algorithm), Expr::Path(_)))?;
+    let algorithm =
+        field.attrs.expr(Key::Checksum).filter(|algorithm| matches!(expr::bare(algorithm), Expr::Path(_)))?;
     let message = format!(
         "`{}` cannot hold every result of this checksum, so some values cannot be written; use a wide enough unsigned type",
         field.name

@@ -37,7 +37,9 @@ fn bitwise_or<'a>(tag: &Expr) -> Option<Finding<'a>> {
 /// What `tag` would list if it were a pattern.
 fn alternatives(tag: &Expr) -> Vec<String> {
     match tag {
-        Expr::Binary(or) if matches!(or.op, BinOp::BitOr(_)) => [alternatives(&or.left), alternatives(&or.right)].concat(),
+        Expr::Binary(or) if matches!(or.op, BinOp::BitOr(_)) => {
+            [alternatives(&or.left), alternatives(&or.right)].concat()
+        }
         Expr::Range(range) => {
             let [mut before, mut after] =
                 [&range.start, &range.end].map(|end| end.as_deref().map_or_else(|| vec![String::new()], alternatives));
@@ -85,7 +87,8 @@ fn hidden_magic<'a>(variant: &Variant<'_>, earlier: &[Variant<'_>]) -> Option<Fi
         other.attrs.expr(Key::Magic).and_then(bytes).is_some_and(|prefix| own.starts_with(&prefix))
     };
     let (name, first) = (variant.ident, earlier.iter().find(is_prefix)?.ident);
-    let message = format!("`{name}` is never chosen, since its magic begins with that of `{first}`; put the longer first");
+    let message =
+        format!("`{name}` is never chosen, since its magic begins with that of `{first}`; put the longer first");
     Some(Finding::warning(magic, message))
 }
 

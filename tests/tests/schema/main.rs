@@ -22,6 +22,7 @@ mod kept_rewrites;
 mod leniency;
 mod limits;
 mod lists;
+mod near_mistakes;
 mod offsets;
 mod padding;
 mod read_back;
