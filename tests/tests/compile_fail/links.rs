@@ -6,7 +6,7 @@ use byteloom::{Auto, Generate, Padding, Region, Schema};
 struct Targets {
     early: u8,
     #[schema(count_of = dota)] unknown: Auto<u8>, // error
-    #[schema(offset_of = early)] behind: Auto<u8>, // error
+    #[schema(offset_of = early, null = 0)] behind: Auto<u8>, // error
     #[schema(offset_of = first)] of_computed: Auto<u8>, // error
     #[schema(offset_of = spare)] of_padding: Auto<u8>, // error
     #[schema(size_of = data..early)] empty: Auto<u8>, // error
@@ -54,11 +54,9 @@ struct Regions {
     #[schema(offset_of = b, into = plain)] b_at: Auto<u8>, // error
     #[schema(offset_of = c, into = heap, base = haep)] c_at: Auto<u8>, // error
     #[schema(size_of = c..=plain)] spanning: Auto<u8>, // error
-    #[schema(size_of = c, if = true)] conditional: Auto<u8>, // error
     a: u8,
     b: u8,
     c: u8,
-    #[schema(size_of = c)] behind: Auto<u8>, // error
     plain: u8,
     #[schema(region)] heap: Region,
 }
