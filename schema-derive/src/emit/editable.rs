@@ -1,7 +1,7 @@
 //! Lets the harness edit a value one field at a time.
 
 use super::enums::path;
-use super::locals::{self, Local};
+use super::locals::Local;
 use crate::plan::{Body, Field, Kind, Record};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -40,7 +40,7 @@ fn arms(path: &TokenStream, record: &Record<'_>) -> (TokenStream, TokenStream) {
     let (count, positions) = (fields.len(), 0..fields.len());
     let members: Vec<_> = fields.iter().map(|field| field.member).collect();
     let own: Vec<_> = fields.iter().map(|field| Local::Value.of(field.id)).collect();
-    let spare: Vec<_> = positions.clone().map(locals::temporary).collect();
+    let spare: Vec<_> = fields.iter().map(|field| Local::SpareValue.of(field.id)).collect();
     let pattern = quote!(#path { #(#members: #own,)* .. });
     let edit = quote! {
         (#pattern, #path { #(#members: #spare,)* .. }) => match __editor.field(#count) {

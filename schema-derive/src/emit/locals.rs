@@ -8,6 +8,9 @@ use quote::format_ident;
 pub enum Local {
     /// Its value. On writing, a reference to that.
     Value,
+    /// Its value in the copy that an edit draws on.
+    #[cfg(any(feature = "generate", test))]
+    SpareValue,
     /// What expressions see of it. For a computed field, its number.
     View,
     Reference,
@@ -44,6 +47,8 @@ impl Local {
     pub fn of(self, field: FieldId) -> Ident {
         let prefix = match self {
             Self::Value => "v",
+            #[cfg(any(feature = "generate", test))]
+            Self::SpareValue => "v_spare",
             Self::View => "f",
             Self::Reference => "ref",
             Self::Order => "o",
