@@ -25,12 +25,13 @@
 //! | Feature | Default | Gives |
 //! |---|---|---|
 //! | `std` | yes | The standard library. Without it the crate needs only `alloc` |
-//! | `binrw` | yes | `#[schema(binrw)]`, and with it `Read + Seek` streams |
+//! | `binrw` | yes | `#[schema(binrw)]`: schema types in binrw's, and binrw's in a schema |
 //! | `bits` | yes | Packed bitmaps and bit-packers |
 //! | `simd` | yes | The widest vectors that the processor has, chosen at run time. Needs `std` |
 //! | `testing` | | `#[derive(Generate)]`, property tests and fuzz targets. Needs `std` |
 //! | `deflate` | | The transforms `Deflate` and `Zlib` |
 //! | `serde` | | `Serialize` and `Deserialize` for the types of this crate, with all that they keep |
+//! | `tokio` | | A `tokio_util` codec in [`stream`]. Needs `std` |
 //! | `explain` | | A trace as a hex view, JSON or a web page |
 //! | `raster` | | Bitmap fonts and their rasteriser |
 //! | `embedded-graphics` | | The rasteriser as a `TextRenderer` |
@@ -53,6 +54,7 @@ pub mod iff;
 #[cfg(feature = "raster")]
 pub mod raster;
 mod simd;
+pub mod stream;
 #[cfg(feature = "testing")]
 pub mod testing;
 mod wire;

@@ -9,6 +9,9 @@ mod attributes {}
 #[doc = include_str!("../../docs/binrw.md")]
 mod binrw {}
 
+#[doc = include_str!("../../docs/streams.md")]
+mod streams {}
+
 #[doc = include_str!("../../docs/formats/bdf.md")]
 mod bdf {}
 
