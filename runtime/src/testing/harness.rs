@@ -116,6 +116,14 @@ impl Harness {
         self.check(|case: &Case<'_, T>| layout_laws::edits(case, self.is_lossless))
     }
 
+    /// Checks that no prefix of an encoding is an error or another value when it is read as partial input.
+    ///
+    /// # Errors
+    /// As for [`check_round_trip`](Self::check_round_trip).
+    pub fn check_prefixes<T: Testable>(&self) -> Result<Coverage, Failure> {
+        self.check(|case: &Case<'_, T>| super::prefixes::need_more(&case.value))
+    }
+
     /// The encodings of the cases, to start a fuzzer from.
     pub fn encodings<T: Testable>(&self) -> impl Iterator<Item = Vec<u8>> + use<T> {
         self.sequences().filter_map(|choices| WRITE.write(&T::from_choices(&choices).ok()?).ok())

@@ -15,6 +15,7 @@ mod harness;
 mod laws;
 mod layout_laws;
 mod outline;
+mod prefixes;
 mod source;
 pub(crate) mod steps;
 
