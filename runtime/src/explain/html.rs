@@ -1,11 +1,20 @@
 use core::fmt::{self, Display, Formatter};
 
-use super::Json;
 use super::escape::{Hex, HtmlText};
+use super::page_data::PageData;
 use crate::trace::Trace;
 
+const SCRIPT: &str = concat!(
+    include_str!("page/model.js"),
+    include_str!("page/selection.js"),
+    include_str!("page/bytes.js"),
+    include_str!("page/fields.js"),
+    include_str!("page/navigation.js"),
+    include_str!("page/start.js"),
+);
+
 /// A web page that needs no other file. Pointing at a byte lights its field, and the other way round; the keyboard
-/// does the same.
+/// does the same. It shows each field's doc comment, goes to an offset, finds a field by name and follows an offset.
 #[derive(Clone, Copy, Debug)]
 pub struct Html<'a> {
     trace: &'a Trace,
@@ -30,12 +39,12 @@ impl Display for Html<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(
             f,
-            include_str!("page.html"),
+            include_str!("page/page.html"),
             title = HtmlText(self.title),
-            style = include_str!("page.css"),
-            fields = Json::for_people(self.trace),
+            style = include_str!("page/page.css"),
+            fields = PageData(self.trace),
             bytes = Hex(self.bytes),
-            script = include_str!("page.js"),
+            script = SCRIPT,
         )
     }
 }

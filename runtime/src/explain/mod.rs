@@ -15,8 +15,10 @@
 //! ```
 
 mod escape;
+mod field;
 mod html;
 mod json;
+mod page_data;
 #[cfg(test)]
 mod tests;
 mod text;

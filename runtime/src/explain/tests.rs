@@ -1,9 +1,9 @@
 use alloc::string::{String, ToString};
-use alloc::{format, vec, vec::Vec};
+use alloc::{boxed::Box, format, vec, vec::Vec};
 
 use super::{Html, Json, Printable, Text};
 use crate::Error;
-use crate::trace::{Node, Trace, Value};
+use crate::trace::{Node, Trace, Unpacked, Value};
 
 fn leaf(name: &str, offset: usize, size: usize, value: Value) -> Node {
     Node { name: name.into(), offset, size, value: Some(value), ..Node::default() }
@@ -64,6 +64,37 @@ fn an_error_stands_between_what_was_read_and_what_was_not() {
 }
 
 #[test]
+fn wrappers_add_no_level_but_pairs_keep_their_indices() {
+    let branch = |name: &str, size, children| Node { name: name.into(), size, children, ..Node::default() };
+    let number = |name, offset| leaf(name, offset, 1, Value::Integer(7));
+    let fields = vec![
+        branch("twice", 1, vec![branch("0", 1, vec![number("0", 0)])]),
+        branch("tagged", 2, vec![number("(tag)", 0), branch("0", 2, vec![number("width", 1)])]),
+        branch("signed", 2, vec![number("(magic)", 0), number("0", 1)]),
+        branch("pair", 2, vec![number("0", 0), number("1", 1)]),
+    ];
+    let trace = trace(2, fields);
+    assert_eq!(
+        labels(Text::new(&trace, &[7; 2])).join(", "),
+        "File, twice = 7, tagged, (tag) = 7, width = 7, signed, (magic) = 7, (value) = 7, pair, 0 = 7, 1 = 7"
+    );
+    assert!(Json::new(&trace).to_string().contains(r#""name":"twice","offset":0,"size":1,"children":[{"name":"0""#));
+}
+
+#[test]
+fn offsets_show_their_targets_and_packed_bytes_their_content() {
+    let content = Unpacked { bytes: vec![b'A'], root: table(1).root };
+    let at = Node { pointer: Some(0x1A), ..leaf("at", 0, 1, Value::Integer(13)) };
+    let packed = Node { unpacked: Some(Box::new(content)), ..leaf("data", 1, 1, Value::Bytes(vec![9])) };
+    let trace = trace(2, vec![at, packed]);
+    let text = Text::new(&trace, &[13, 9]);
+    assert_eq!(labels(text), ["File", "at = 13 -> 0x1A", "data: 1 byte", "(unpacked)", "[0] = 0"]);
+    assert!(text.to_string().lines().last().unwrap().starts_with("00000000  41 "));
+    let json = Json::new(&trace).to_string();
+    assert!(json.contains(r#""pointer":26,"value":13"#) && json.contains(r#""unpacked":{"name":"File""#), "{json}");
+}
+
+#[test]
 fn colour_is_asked_for() {
     let trace = table(1);
     assert!(!Text::new(&trace, &[0]).to_string().contains('\x1b'));
@@ -106,6 +137,7 @@ fn json_carries_the_problems_on_its_root() {
 fn text_from_a_file_stays_text_in_every_view() {
     let hostile = "</script><!--<img>\x1b[2J\u{9B}\u{202E}\u{2066}\r\x07";
     let mut trace = trace(1, vec![leaf(hostile, 0, 1, Value::Text(hostile.into()))]);
+    trace.root.children[0].description = hostile;
     trace.error = Some(Error::invalid(hostile).at(0));
     let page = Html::new(&trace, b"\x1b").with_title(hostile).to_string();
     for view in [&page, &Text::new(&trace, b"\x1b").to_string(), &Json::new(&trace).to_string()] {

@@ -1,8 +1,9 @@
 use alloc::{collections::BTreeMap, vec::Vec};
 use core::fmt::{self, Display, Formatter, Write};
-use core::ops::Range;
+use core::{mem, ops::Range};
 
 use super::Printable;
+use super::field::Field;
 use crate::Error;
 use crate::trace::{Node, Trace, Value};
 
@@ -51,12 +52,12 @@ impl<'a> Text<'a> {
 
 impl Display for Text<'_> {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        let mut printer = Printer { view: self, out, problems: BTreeMap::new(), leaves: 0 };
+        let mut printer = Printer { view: self, bytes: self.bytes, out, problems: BTreeMap::new(), leaves: 0 };
         let warnings = self.trace.warnings.iter().map(|warning| ("warning", warning));
         for (label, error) in warnings.chain(self.trace.error.iter().map(|error| ("error", error))) {
             printer.problems.entry(error.offset().unwrap_or(self.bytes.len())).or_default().push((label, error));
         }
-        printer.node(&self.trace.root, 0)?;
+        printer.field(Field::new(&self.trace.root), 0)?;
         printer.problems(0..usize::MAX, 0)
     }
 }
@@ -81,24 +82,38 @@ impl Style {
 
 struct Printer<'a, 'f> {
     view: &'a Text<'a>,
+    /// The file, or the unpacked content being shown.
+    bytes: &'a [u8],
     out: &'a mut Formatter<'f>,
     /// Those not yet shown, by offset.
     problems: BTreeMap<usize, Vec<(&'static str, &'a Error)>>,
     leaves: usize,
 }
 
-impl Printer<'_, '_> {
-    fn node(&mut self, node: &Node, depth: usize) -> fmt::Result {
-        if node.children.is_empty() {
-            return self.leaf(node, depth);
+impl<'a> Printer<'a, '_> {
+    fn field(&mut self, field: Field<'a>, depth: usize) -> fmt::Result {
+        if field.node.children.is_empty() {
+            self.leaf(field, depth)?;
+        } else {
+            self.branch(field, depth)?;
         }
-        self.columns(node.offset, &[], Style::FAINT)?;
-        self.label(depth, Style::PARENT, Printable(&node.name))?;
-        let is_table = node.children.iter().filter(|child| child.name.starts_with('[')).nth(TABLE_FOLD.above).is_some();
-        let middle = if is_table { self.hidden(&TABLE_FOLD, node.children.len()) } else { 0..0 };
+        let Some(unpacked) = &field.node.unpacked else { return Ok(()) };
+        // The problems have offsets in the file, which mean nothing in here.
+        let outer = (mem::replace(&mut self.bytes, &unpacked.bytes), mem::take(&mut self.problems));
+        self.field(Field::unpacked(&unpacked.root), depth + 1)?;
+        (self.bytes, self.problems) = outer;
+        Ok(())
+    }
+
+    fn branch(&mut self, field: Field<'a>, depth: usize) -> fmt::Result {
+        self.columns(field.node.offset, &[], Style::FAINT)?;
+        self.label(depth, Style::PARENT, Printable(field.name))?;
+        let parts = field.parts();
+        let is_table = parts.iter().filter(|part| part.name.starts_with('[')).nth(TABLE_FOLD.above).is_some();
+        let middle = if is_table { self.hidden(&TABLE_FOLD, parts.len()) } else { 0..0 };
         let mut skipped = 0;
-        for (index, child) in node.children.iter().enumerate() {
-            if middle.contains(&index) && !self.has_problem(child) {
+        for (index, part) in parts.into_iter().enumerate() {
+            if middle.contains(&index) && !self.has_problem(part.node) {
                 skipped += 1;
                 continue;
             }
@@ -106,12 +121,12 @@ impl Printer<'_, '_> {
                 self.note(depth + 1, Style::FAINT, format_args!("... {skipped} more"))?;
                 skipped = 0;
             }
-            self.node(child, depth + 1)?;
+            self.field(part, depth + 1)?;
         }
         Ok(())
     }
 
-    fn leaf(&mut self, node: &Node, depth: usize) -> fmt::Result {
+    fn leaf(&mut self, Field { name, node, .. }: Field<'_>, depth: usize) -> fmt::Result {
         let style = if node.name == Node::GAP {
             // What follows an error was never read, so the error comes first.
             self.problems(node.offset..node.offset.saturating_add(1), depth)?;
@@ -120,16 +135,19 @@ impl Printer<'_, '_> {
             self.leaves += 1;
             Style::LEAVES[self.leaves % Style::LEAVES.len()]
         };
-        let bytes = self.view.bytes.get(node.offset..).unwrap_or_default();
+        let bytes = self.bytes.get(node.offset..).unwrap_or_default();
         let bytes = &bytes[..node.size.min(bytes.len())];
         self.columns(node.offset, &bytes[..bytes.len().min(ROW_BYTES)], style)?;
-        let name = Printable(&node.name);
-        match &node.value {
-            None | Some(Value::Bytes(_)) => {
+        let name = Printable(name);
+        match (&node.value, node.pointer) {
+            (None | Some(Value::Bytes(_)), _) => {
                 let plural = if node.size == 1 { "" } else { "s" };
                 self.label(depth, style, format_args!("{name}: {} byte{plural}", node.size))?;
             }
-            Some(value) => self.label(depth, style, format_args!("{name} = {}", Printable(value)))?,
+            (Some(value), Some(target)) => {
+                self.label(depth, style, format_args!("{name} = {} -> {target:#X}", Printable(value)))?;
+            }
+            (Some(value), None) => self.label(depth, style, format_args!("{name} = {}", Printable(value)))?,
         }
         self.later_rows(node.offset, bytes, depth, style)?;
         self.problems(extent(node), depth)
