@@ -1,5 +1,6 @@
-//! Tests across the crates, and the schemas that they share with the fuzz targets.
+//! Tests across the crates, and the schemas that they share with the benchmarks and the fuzz targets.
 
+pub mod archive;
 pub mod every_construct;
 mod hex;
 #[cfg(doctest)]

@@ -2,6 +2,7 @@
 //!
 //! The times of the same values are in the `ratios` benchmark, where a counting allocator would slow every contender.
 
+mod million;
 mod shapes;
 
 use byteloom::OwnedSchema;
@@ -22,4 +23,5 @@ impl shapes::Measure for PeakMemory {
 fn main() {
     println!("| shape | scale | bytes | peak / bytes, reading | peak / bytes, writing |\n|---|--:|--:|--:|--:|");
     shapes::measure_all(&mut PeakMemory);
+    million::print();
 }

@@ -2,7 +2,8 @@
 
 use byteloom::checksum::Crc32;
 use byteloom::iff::{Chunk, Form, Id};
-use byteloom::{Auto, KeptRegion, OwnedSchema, Schema};
+use byteloom::{Auto, OwnedSchema, Schema};
+use byteloom_tests::archive::Archive;
 
 pub const SCALES: [usize; 3] = [1, 10, 100];
 const ITEMS: usize = 200;
@@ -45,28 +46,8 @@ pub fn chunks(scale: usize) -> Form<Owned> {
     Form::new(b"TEST", (0..ITEMS * scale).map(chunk).collect())
 }
 
-#[derive(Schema)]
-#[schema(big)]
-struct Archive {
-    #[schema(prefix = u32)]
-    entries: Vec<Entry>,
-    #[schema(region, rest)]
-    data: KeptRegion,
-}
-
-#[derive(Schema)]
-struct Entry {
-    #[schema(offset_of = bytes, into = data)]
-    at: Auto<u32>,
-    #[schema(size_of = bytes)]
-    size: Auto<u32>,
-    #[schema(align = 4)]
-    bytes: Vec<u8>,
-}
-
 fn archive(scale: usize) -> Archive {
-    let entries = (0..ITEMS * scale).map(|_| Entry { at: Auto, size: Auto, bytes: vec![1; 33] }).collect();
-    Archive { entries, data: KeptRegion::default() }
+    Archive::new(ITEMS * scale, 33)
 }
 
 /// Once read, the padding after each target is a gap.

@@ -8,6 +8,7 @@ mod font;
 mod harness;
 mod report;
 mod text;
+mod whole;
 
 use harness::Suite;
 use std::process::ExitCode;
@@ -18,6 +19,7 @@ fn main() -> ExitCode {
     // Cargo passes flags of its own.
     let mut suite = Suite::new(std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect());
     codec::run(&mut suite);
+    whole::run(&mut suite);
     text::run(&mut suite);
     font::run(&mut suite);
     if suite.outcomes().is_empty() {

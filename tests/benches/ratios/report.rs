@@ -18,6 +18,8 @@ const CODEC: &[Ratio] = &[
     Ratio { heading: "byteloom/hand-simd", over: BYTELOOM, under: &["hand-simd"] },
 ];
 
+const WHOLE: &[Ratio] = &[Ratio { heading: "byteloom/peer", over: BYTELOOM, under: &["peer"] }];
+
 const TEXT: &[Ratio] = &[
     Ratio { heading: "embedded-graphics/byteloom", over: &["embedded-graphics"], under: BYTELOOM },
     Ratio { heading: "u8g2-fonts/byteloom", over: &["u8g2-fonts"], under: BYTELOOM },
@@ -40,6 +42,7 @@ impl Ratio {
 pub fn print(outcomes: &[Outcome]) {
     let group = |prefix| Vec::from_iter(outcomes.iter().filter(|outcome| outcome.workload.starts_with(prefix)));
     print_ratios(&group("codec/"), CODEC);
+    print_ratios(&group("whole/"), WHOLE);
     print_ratios(&group("text/"), TEXT);
     print_throughput(&group("font/"));
 }

@@ -2,9 +2,8 @@
 
 use crate::support::hex;
 use byteloom::iff::{Form, Id};
-use byteloom::{
-    Allowance, Auto, ErrorKind, KeptRegion, Limit, Limits, OwnedSchema, ReadOptions, Region, Schema, WriteOptions,
-};
+use byteloom::{Allowance, Auto, ErrorKind, Limit, Limits, OwnedSchema, ReadOptions, Region, Schema, WriteOptions};
+use byteloom_tests::archive::Archive;
 
 fn with_memory(bytes: usize) -> ReadOptions {
     ReadOptions::new().limits(Limits::new().with_memory(Allowance::new(bytes, 0)))
@@ -112,24 +111,6 @@ struct Row(u16, #[schema(prefix = u8, text = latin1)] String);
 enum Body {
     #[schema(other)]
     Any(Id, #[schema(rest)] Vec<u8>),
-}
-
-#[derive(Debug, PartialEq, Schema)]
-struct Entry {
-    #[schema(offset_of = bytes, into = data, base = data)]
-    at: Auto<u32>,
-    #[schema(size_of = bytes)]
-    size: Auto<u32>,
-    bytes: Vec<u8>,
-}
-
-#[derive(Debug, PartialEq, Schema)]
-#[schema(big)]
-struct Archive {
-    #[schema(prefix = u32)]
-    entries: Vec<Entry>,
-    #[schema(region, rest)]
-    data: KeptRegion,
 }
 
 /// `count` entries of `size` bytes, whose starts lie `stride` apart.
