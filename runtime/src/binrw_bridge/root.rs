@@ -1,6 +1,7 @@
 //! A schema type in a binrw stream.
 
-use crate::stream::{Attempt, Progress, TO_THE_END};
+use crate::stream::{Attempt, Progress};
+use crate::wire::input::TO_THE_END;
 use crate::{Error, ErrorKind, Limit, ReadOptions, Result, Schema, WriteOptions};
 use alloc::{boxed::Box, vec::Vec};
 use binrw::io::{self, Read, Seek, SeekFrom, Write};
@@ -58,19 +59,19 @@ impl<S: Read + Seek> Window<'_, S> {
             if (wanted == 0 || wanted > max || attempts > EXACT_ATTEMPTS) && self.can_seek()? {
                 // What is taken too much can be given back, and the file's own size bounds the window.
                 self.grow_to(wanted.max(len.saturating_mul(2)))?;
-            } else if let Err(too_long) = attempt.settle(options, len) {
-                return Ok(Err(too_long));
+            } else if let Err(refusal) = progress.settle(attempt, options, len) {
+                return Ok(Err(refusal));
             } else {
-                self.grow_to(if wanted == TO_THE_END { max + 1 } else { wanted })?;
+                self.grow_to(if wanted == TO_THE_END { max.saturating_add(1) } else { wanted })?;
             }
         }
     }
 }
 
-/// Memory and work are allowed by the byte, and a `peek` may look further than it was shown.
+/// Memory and work are allowed by the byte.
 fn may_pass_with_more<T>(attempt: &Attempt<T>) -> bool {
     let is_over_budget = |error: &Error| matches!(error.kind(), ErrorKind::Limit(Limit::Memory | Limit::Work));
-    attempt.result.as_ref().is_err_and(|error| attempt.peeked || is_over_budget(error))
+    attempt.result.as_ref().is_err_and(is_over_budget)
 }
 
 /// Reads a value from a stream, and leaves the stream at its end.

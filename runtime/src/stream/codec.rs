@@ -1,9 +1,8 @@
 //! Framing for tokio.
 
 use super::StreamError;
-use super::partial::too_long;
 use super::sequence::Sequence;
-use crate::{Error, ReadOptions, Schema, WriteOptions};
+use crate::{Error, ErrorKind, ReadOptions, Schema, WriteOptions};
 use alloc::vec::Vec;
 use core::{fmt, marker::PhantomData};
 use tokio_util::bytes::{Buf, BytesMut};
@@ -93,7 +92,8 @@ impl<'de, In, Out: Schema<'de, Params = P>, P: Clone> Encoder<Out> for Codec<In,
         let options = order.map_or(options, |order| options.byte_order(order));
         let bytes = options.write_with(&message, self.outgoing_params.clone()).map_err(StreamError::Unwritable)?;
         if bytes.len() > limits.message_size {
-            return Err(StreamError::Unwritable(too_long(None, Out::__NAME, bytes.len(), limits.message_size)));
+            let kind = ErrorKind::TooLong { size: bytes.len(), max: limits.message_size };
+            return Err(StreamError::Unwritable(Error::from(kind).rooted(Out::__NAME)));
         }
         message.__carry(&mut self.outgoing_params).map_err(StreamError::Unwritable)?;
         sink.extend_from_slice(&bytes);

@@ -18,6 +18,7 @@ mod error;
 #[cfg(feature = "std")]
 mod one_value;
 mod partial;
+mod progress;
 #[cfg(feature = "std")]
 mod reader;
 #[cfg(feature = "std")]
@@ -27,6 +28,6 @@ mod sequence;
 pub use codec::Codec;
 pub use partial::Partial;
 #[cfg(feature = "binrw")]
-pub(crate) use partial::{Attempt, Progress, TO_THE_END};
+pub(crate) use progress::{Attempt, Progress};
 #[cfg(feature = "std")]
 pub use {error::StreamError, reader::StreamReader};

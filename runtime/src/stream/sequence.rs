@@ -1,7 +1,8 @@
 //! Messages one after another, whoever gathers their bytes.
 
 use super::StreamError;
-use super::partial::{Attempt, Progress, TO_THE_END};
+use super::progress::{Attempt, Progress};
+use crate::wire::input::TO_THE_END;
 use crate::{Decoded, Error, ErrorKind, ReadOptions, Schema};
 
 /// The place in a stream, and what is known of the message that begins there.
@@ -36,6 +37,10 @@ impl Sequence {
         params: T::Params,
     ) -> Result<Option<Decoded<T>>, StreamError> {
         let start = self.position;
+        if ended {
+            // Without its bookmarks, an error counts from the start of the field.
+            self.progress = Progress::default();
+        }
         let mut attempt = self.progress.attempt::<T>(&self.options, bytes, params);
         if ended {
             self.progress = Progress::default();
@@ -48,13 +53,9 @@ impl Sequence {
                 _ => Attempt { wanted: 0, ..attempt },
             };
         }
-        match attempt.settle(&self.options, bytes.len()) {
+        match self.progress.settle(attempt, &self.options, bytes.len()) {
             Ok(decoded) => Ok(decoded.inspect(|decoded| self.position += decoded.size as u64)),
-            Err(error) => {
-                // A caller who tries again must get the error again, and not wait for what was refused.
-                self.progress = Progress::default();
-                Err(StreamError::Invalid { start, error })
-            }
+            Err(error) => Err(StreamError::Invalid { start, error }),
         }
     }
 
@@ -68,7 +69,7 @@ impl Sequence {
 
 /// Whether it failed for want of bytes. One that merely looked at the end may have failed for any reason.
 fn ran_short<T>(attempt: &Attempt<T>) -> bool {
-    let only_looked = attempt.peeked || attempt.wanted == TO_THE_END;
+    let only_looked = attempt.wanted == TO_THE_END;
     let is_shortage = |error: &Error| matches!(error.kind(), ErrorKind::Truncated { input_goes_on: false, .. });
     attempt.wanted != 0 && attempt.result.as_ref().is_err_and(|error| !only_looked || is_shortage(error))
 }

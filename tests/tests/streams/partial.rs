@@ -82,16 +82,44 @@ fn case_49_every_prefix_of_a_generated_value_needs_more() {
 }
 
 #[test]
-fn the_harness_catches_a_peek_that_looks_too_far() {
-    #[derive(Debug, PartialEq, Schema, Generate)]
-    enum Block {
-        #[schema(peek = |ahead| ahead.len() >= 100)]
-        Large([u8; 100]),
-        #[schema(other)]
-        Small(u8),
+fn the_harness_catches_a_message_that_is_read_before_its_end() {
+    /// Its reader leaves the second byte that its writer puts.
+    mod lopsided {
+        pub fn read(reader: &mut byteloom::Reader<'_>) -> byteloom::Result<u8> {
+            reader.read()
+        }
+
+        pub fn write(value: &u8, writer: &mut byteloom::Writer) -> byteloom::Result<()> {
+            writer.write(&[*value; 2])
+        }
     }
-    let failure = Harness::new().check_prefixes::<Block>().unwrap_err();
-    assert!(failure.reason.contains("the first 99 of its bytes"), "{failure}");
+    #[derive(Debug, PartialEq, Schema, Generate)]
+    struct Twice(#[schema(with = lopsided)] u8);
+
+    let failure = Harness::new().check_prefixes::<Twice>().unwrap_err();
+    assert!(failure.reason.contains("as partial input"), "{failure}");
+}
+
+#[test]
+fn a_peek_waits_for_as_much_as_it_can_see() {
+    #[derive(Debug, PartialEq, Schema)]
+    enum Near {
+        #[schema(peek = |ahead| ahead.get(1) == Some(&7))]
+        Pair(u8, u8),
+        #[schema(other)]
+        Single(u8),
+    }
+    #[derive(Debug, PartialEq, Schema)]
+    enum Far {
+        #[schema(peek = |ahead| ahead.contains(&7))]
+        Marked(u8),
+        #[schema(other)]
+        Plain(u8),
+    }
+    assert_eq!(partial::<Near>("01"), Ok(Needs(1)));
+    assert_eq!(whole("01 07"), (Near::Pair(1, 7), 2));
+    assert_eq!(whole("01 02"), (Near::Single(1), 1));
+    assert_eq!(partial::<Far>("01 02"), Ok(NeedsEnd));
 }
 
 #[test]

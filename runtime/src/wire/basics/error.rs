@@ -85,6 +85,13 @@ impl Error {
         ErrorKind::Ambiguous { reason }.into()
     }
 
+    /// Another fault in the same place.
+    #[cold]
+    pub(crate) fn with_kind(mut self, kind: ErrorKind) -> Self {
+        self.0.kind = kind;
+        self
+    }
+
     /// The innermost offset is the most exact, so the first one given stays.
     #[cold]
     pub(crate) fn at(mut self, offset: usize) -> Self {

@@ -84,6 +84,14 @@ pub enum ErrorKind {
         /// The tag or the leading bytes, as text. It is empty for a choice by condition.
         found: String,
     },
+    /// A message of a stream takes, or claims to take, more than [`Limits::message_size`](crate::Limits::message_size).
+    #[non_exhaustive]
+    TooLong {
+        /// The least that it takes, in bytes.
+        size: usize,
+        /// The limit.
+        max: usize,
+    },
     /// A limit was reached.
     Limit(Limit),
     /// A number of several bytes has no byte order, from its own type or any around it.
@@ -123,6 +131,9 @@ impl fmt::Display for ErrorKind {
             Self::Offset { target, end } => write!(f, "the offset leads to {target:#x}, past the end at {end:#x}"),
             Self::NoVariant { found } if found.is_empty() => f.write_str("no variant applies"),
             Self::NoVariant { found } => write!(f, "no variant for {}", OneLine(found)),
+            Self::TooLong { size, max } => {
+                write!(f, "the message takes at least {}, and the limit is {max}", ByteCount(*size))
+            }
             Self::Limit(Limit::Loop) => f.write_str("the offsets form a loop"),
             Self::Limit(limit) => write!(f, "the {limit} limit was reached"),
             Self::NoByteOrder => f.write_str("no byte order; give this type or one around it `big` or `little`"),

@@ -68,12 +68,19 @@ pub struct Limits {
     /// Steps beyond one pass over the input: 32 for an offset followed, and one for each byte of its target, each byte
     /// under a checksum, each box and each element of size zero. The default is 2^22, plus 256 for each byte of input.
     pub work: Allowance,
+    /// The bytes of one message of a [stream](crate::stream). The default is 16 MiB. A whole input has no such limit.
+    pub message_size: usize,
 }
 
 impl Limits {
     /// The default limits.
     pub const fn new() -> Self {
-        Self { depth: 128, memory: Allowance::new(16 << 20, 64), work: Allowance::new(1 << 22, 256) }
+        Self {
+            depth: 128,
+            memory: Allowance::new(16 << 20, 64),
+            work: Allowance::new(1 << 22, 256),
+            message_size: 16 << 20,
+        }
     }
 
     /// Sets [`depth`](Self::depth). Each level takes stack, so a much higher limit needs a larger stack.
@@ -92,6 +99,12 @@ impl Limits {
     #[must_use]
     pub const fn with_work(self, work: Allowance) -> Self {
         Self { work, ..self }
+    }
+
+    /// Sets [`message_size`](Self::message_size).
+    #[must_use]
+    pub const fn with_message_size(self, message_size: usize) -> Self {
+        Self { message_size, ..self }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::{Decode, Encode};
 use crate::wire::fields::magic::{Onset, onset};
+use crate::wire::input::bookmarks::Bookmark;
 use crate::wire::output::trail::ElementRun;
 use crate::wire::{Error, Mode, Order, Reader, Result, Writer};
 use alloc::vec::Vec;
@@ -12,6 +13,9 @@ pub(super) struct Elements<'l, T, E, M> {
     pub list: &'l mut Vec<T>,
     codec: E,
     mode: M,
+    /// The elements before those in `list`, which an earlier reading of partial input found whole.
+    skipped: usize,
+    bookmark: Option<&'l mut Bookmark>,
 }
 
 impl<'de, T, E: Decode<'de, T> + Clone, M: Mode> Elements<'_, T, E, M> {
@@ -23,8 +27,34 @@ impl<'de, T, E: Decode<'de, T> + Clone, M: Mode> Elements<'_, T, E, M> {
         codec: &E,
         fill: impl FnOnce(&mut Elements<'_, T, E, M>, &mut Reader<'de>) -> Result<()>,
     ) -> Result<Vec<T>> {
-        let mut list = Vec::new();
-        let mut elements = Elements { list: &mut list, codec: codec.clone(), mode };
+        Self::collect_from(reader, mode, codec, None, fill)
+    }
+
+    /// The same, for a `fill` that can start at any element.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn collect_bookmarked(
+        reader: &mut Reader<'de>,
+        mode: M,
+        codec: &E,
+        fill: impl Fn(&mut Elements<'_, T, E, M>, &mut Reader<'de>) -> Result<()> + Copy,
+    ) -> Result<Vec<T>> {
+        if const { M::IS_TRACED && !E::FACTS.carries } {
+            reader.bookmarked(&mut |reader, bookmark| Self::collect_from(reader, mode, codec, Some(bookmark), fill))
+        } else {
+            Self::collect_from(reader, mode, codec, None, fill)
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn collect_from(
+        reader: &mut Reader<'de>,
+        mode: M,
+        codec: &E,
+        bookmark: Option<&mut Bookmark>,
+        fill: impl FnOnce(&mut Elements<'_, T, E, M>, &mut Reader<'de>) -> Result<()>,
+    ) -> Result<Vec<T>> {
+        let (mut list, skipped) = (Vec::new(), bookmark.as_ref().map_or(0, |bookmark| bookmark.turns));
+        let mut elements = Elements { list: &mut list, codec: codec.clone(), mode, skipped, bookmark };
         if const { E::FACTS.plain.is_plain() } {
             fill(&mut elements, reader)?;
         } else {
@@ -40,9 +70,16 @@ impl<'de, T, E: Decode<'de, T> + Clone, M: Mode> Elements<'_, T, E, M> {
         reader: &mut Reader<'de>,
         on_empty: impl FnOnce(&mut Reader<'de>) -> Result<()>,
     ) -> Result<()> {
+        let mut index = self.list.len();
+        if const { M::IS_TRACED }
+            && let Some(bookmark) = &mut self.bookmark
+        {
+            index += self.skipped;
+            reader.advance_bookmark(bookmark, index);
+        }
         reader.step(
             self.mode,
-            self.list.len(),
+            index,
             #[cfg_attr(not(debug_assertions), inline(always))]
             |reader| {
                 let before = reader.rest.len();
@@ -88,6 +125,7 @@ where
     {
         let size = const { E::FACTS.size_or_zero() };
         let Some(bytes) = reader.try_take(count.saturating_mul(size)) else {
+            reader.want_ahead(count.saturating_mul(size));
             return Err(cut_table(reader, mode, codec, size));
         };
         reader.charge_memory(count * size_of::<T>())?;
@@ -110,12 +148,17 @@ fn read_each<'de, T, E>(reader: &mut Reader<'de>, mode: impl Mode, codec: &E, co
 where
     E: Decode<'de, T> + Clone,
 {
-    Elements::collect(reader, mode, codec, |elements, reader| {
+    let least_size = const { E::FACTS.size_or_zero() }.max(1);
+    let may_fit = count <= reader.rest.len() / least_size;
+    if !may_fit && E::FACTS.takes_bytes {
+        reader.want_ahead(count.saturating_mul(least_size));
+    }
+    Elements::collect_bookmarked(reader, mode, codec, |elements, reader| {
         // Room is made ahead only for elements that the bytes left could hold.
-        if count <= reader.rest.len() / const { E::FACTS.size_or_zero() }.max(1) {
+        if may_fit && elements.skipped == 0 {
             reader.make_room(elements.list, 0, count, false)?;
         }
-        for left in (1..=count).rev() {
+        for left in (1..=count.saturating_sub(elements.skipped)).rev() {
             // If all that are left cannot be paid for, there is no use in starting on them.
             elements
                 .push(reader, |reader| reader.charge_work(if left > reader.budget.work_left() { left } else { 1 }))?;

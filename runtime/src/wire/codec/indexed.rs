@@ -69,7 +69,7 @@ pub fn merge<P>(carried: Option<P>, fresh: P, pick: impl FnOnce(P, P) -> P) -> P
 impl<'de, T, P: Clone, C: Codec<'de, T, Params = P>, F: Fn(usize, Option<P>) -> Result<C>> Codec<'de, T>
     for Indexed<F, P>
 {
-    const FACTS: Facts = C::FACTS.wrapped();
+    const FACTS: Facts = Facts { carries: true, ..C::FACTS.wrapped() };
     type Params = P;
 
     fn params(&self) -> Option<P> {

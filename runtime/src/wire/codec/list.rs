@@ -210,7 +210,7 @@ impl<M> Length for Terminator<M> {}
 
 impl<'de, T, M: Magic> ReadLength<'de, T> for Terminator<M> {
     fn read<E: Decode<'de, T> + Clone>(&self, reader: &mut Reader<'de>, mode: impl Mode, codec: &E) -> Result<Vec<T>> {
-        Elements::collect(reader, mode, codec, |elements, reader| {
+        Elements::collect_bookmarked(reader, mode, codec, |elements, reader| {
             while !sees_magic(reader, mode.order(), self.0)? && !reader.rest.is_empty() {
                 elements.push(reader, |_| Err(endless()))?;
             }
@@ -242,7 +242,7 @@ impl<F> Length for Until<F> {}
 
 impl<'de, T, F: Fn(&T) -> bool> ReadLength<'de, T> for Until<F> {
     fn read<E: Decode<'de, T> + Clone>(&self, reader: &mut Reader<'de>, mode: impl Mode, codec: &E) -> Result<Vec<T>> {
-        Elements::collect(reader, mode, codec, |elements, reader| {
+        Elements::collect_bookmarked(reader, mode, codec, |elements, reader| {
             while !elements.list.last().is_some_and(&self.0) {
                 elements.push(reader, |reader| reader.charge_work(1))?;
             }

@@ -43,7 +43,7 @@ pub struct Facts {
     pub plain: Plain,
     /// Whether each is known to take a byte or more.
     pub takes_bytes: bool,
-    /// Whether one can change the parameters of the next.
+    /// Whether the codec of a list element depends on those before it.
     pub carries: bool,
 }
 

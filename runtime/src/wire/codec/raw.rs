@@ -126,10 +126,21 @@ fn find(bytes: &[u8], pattern: &[u8], unit: usize) -> Option<usize> {
 
 impl<'de, M: Magic> RawLength<'de> for Terminator<M> {
     fn take(&self, reader: &mut Reader<'de>, mode: impl Mode, unit: usize) -> Result<(usize, &'de [u8])> {
-        let Some(len) = find(reader.rest, self.0.bytes(mode.order())?.as_ref(), unit) else {
-            // A part of the terminator may be here already.
-            reader.want(reader.end + 1);
-            return Err(reader.truncated(reader.rest.len() + M::LEN));
+        let terminator = self.0.bytes(mode.order())?;
+        let search = |reader: &Reader<'de>| {
+            find(reader.rest, terminator.as_ref(), unit).ok_or_else(|| {
+                // A part of the terminator may be here already.
+                reader.want(reader.end + 1);
+                reader.truncated(reader.rest.len() + M::LEN)
+            })
+        };
+        let len = if mode.is_traced() {
+            reader.bookmarked(&mut |reader, bookmark| {
+                bookmark.position += reader.rest.len().saturating_sub(M::LEN) / unit * unit;
+                search(reader)
+            })?
+        } else {
+            search(reader)?
         };
         let content = take_units(reader, len, 1)?;
         self.take_own(reader, mode).map(|()| content)

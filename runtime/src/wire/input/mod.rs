@@ -1,6 +1,7 @@
 //! The reader: a position in the input, and all that it carries along.
 
 pub mod bit_stream;
+pub(crate) mod bookmarks;
 mod budget;
 mod checkpoint;
 mod mode;
@@ -12,5 +13,5 @@ mod unpacked;
 
 pub use mode::Mode;
 pub(crate) use mode::Traced;
-pub(crate) use reader::Reach;
 pub use reader::{Location, Reader};
+pub(crate) use reader::{Reach, TO_THE_END};

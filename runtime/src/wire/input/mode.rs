@@ -4,16 +4,24 @@ use crate::wire::{ByteOrder, Order};
 
 /// Tracing is part of the type, so a reader that is not traced is compiled without it.
 pub trait Mode: Copy {
+    /// Whether the reader's recorder is told of each step.
+    const IS_TRACED: bool;
+
     /// The byte order in force.
     fn order(self) -> Order;
     /// The same mode, in another byte order.
     #[must_use]
     fn with_order(self, order: ByteOrder) -> Self;
-    /// Whether the reader's recorder is told of each step.
-    fn is_traced(self) -> bool;
+    /// The constant, where the type has no name.
+    #[inline(always)]
+    fn is_traced(self) -> bool {
+        Self::IS_TRACED
+    }
 }
 
 impl Mode for Order {
+    const IS_TRACED: bool = false;
+
     #[inline(always)]
     fn order(self) -> Order {
         self
@@ -23,17 +31,14 @@ impl Mode for Order {
     fn with_order(self, order: ByteOrder) -> Self {
         Some(order)
     }
-
-    #[inline(always)]
-    fn is_traced(self) -> bool {
-        false
-    }
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Traced(pub Order);
 
 impl Mode for Traced {
+    const IS_TRACED: bool = true;
+
     #[inline]
     fn order(self) -> Order {
         self.0
@@ -42,10 +47,5 @@ impl Mode for Traced {
     #[inline]
     fn with_order(self, order: ByteOrder) -> Self {
         Self(Some(order))
-    }
-
-    #[inline]
-    fn is_traced(self) -> bool {
-        true
     }
 }

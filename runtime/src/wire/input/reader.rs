@@ -12,6 +12,9 @@ use crate::wire::{ByteOrder, Error, ErrorKind, Limits, Mode, NoParams, Order, Re
 use alloc::{boxed::Box, vec::Vec};
 use core::{cell::Cell, fmt};
 
+/// What a reader wants when it takes all that is left.
+pub(crate) const TO_THE_END: usize = usize::MAX;
+
 /// The input, as a hand-written codec sees it: see `with = module`.
 ///
 /// It ends where the sized range around the field ends. A codec that allocates or loops by numbers from the input
@@ -256,10 +259,16 @@ impl<'de> Reader<'de> {
         }
     }
 
-    /// Notes that any further input could.
+    /// Notes that `len` bytes must follow the position.
+    #[cold]
+    pub(crate) fn want_ahead(&self, len: usize) {
+        self.want(self.position().saturating_add(len).min(TO_THE_END - 1));
+    }
+
+    /// Notes that any further input could change the outcome.
     #[inline]
     pub(crate) fn meet_end(&self) {
-        self.want(usize::MAX);
+        self.want(TO_THE_END);
     }
 
     #[inline]
@@ -274,7 +283,7 @@ impl<'de> Reader<'de> {
     }
 
     pub(crate) fn shortage(&self, needed: usize, available: usize) -> ErrorKind {
-        self.want(self.end.saturating_add(needed - available).min(usize::MAX - 1));
+        self.want(self.end.saturating_add(needed - available).min(TO_THE_END - 1));
         ErrorKind::Truncated { needed, available, input_goes_on: self.end < self.input.len() }
     }
 

@@ -1,7 +1,7 @@
 //! Following offsets, to targets at their own place and in regions.
 
 use super::range::OuterEnd;
-use super::{Reach, Reader};
+use super::{Reach, Reader, TO_THE_END};
 use crate::wire::basics::arithmetic::{add, widen};
 use crate::wire::basics::names::{Base, unknown_end, unknown_start};
 use crate::wire::layout::kept::KeptLayout;
@@ -159,7 +159,7 @@ impl Reader<'_> {
     #[inline(never)]
     fn stray_offset(&self, target: i128, bound: OuterEnd) -> Error {
         if bound.is_open() && target > 0 && self.wanted.get() == 0 {
-            self.wanted.set(usize::try_from(target).unwrap_or(usize::MAX).min(usize::MAX - 1));
+            self.wanted.set(usize::try_from(target).unwrap_or(usize::MAX).min(TO_THE_END - 1));
         }
         ErrorKind::Offset { target, end: bound.end }.into()
     }

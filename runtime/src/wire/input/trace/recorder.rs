@@ -2,6 +2,7 @@
 
 use super::{Node, Unpacked, Value, gaps};
 use crate::wire::input::bit_stream::BitPosition;
+use crate::wire::input::bookmarks::Bookmarks;
 use crate::wire::{Error, ErrorKind, Limit, Result, Segment};
 use alloc::{boxed::Box, string::ToString, vec::Vec};
 use core::ops::Range;
@@ -12,6 +13,7 @@ const MEMORY_FACTOR: usize = 4;
 /// The names of a struct's fields, each with its doc comment.
 pub type Descriptions = &'static [(&'static str, &'static str)];
 
+#[derive(Default)]
 pub(crate) struct Recorder {
     root: &'static str,
     path: Vec<Segment>,
@@ -20,6 +22,7 @@ pub(crate) struct Recorder {
     memory_left: usize,
     /// Whether a sized range that the end of the input cuts short is read as far as it goes.
     pub enters_cut_ranges: bool,
+    pub bookmarks: Bookmarks,
 }
 
 #[derive(Default)]
@@ -39,19 +42,25 @@ pub(crate) struct Progress {
 
 impl Recorder {
     pub fn of_paths(root: &'static str) -> Box<Self> {
-        Box::new(Self { root, path: Vec::new(), open: Vec::new(), memory_left: usize::MAX, enters_cut_ranges: false })
+        Box::new(Self { root, memory_left: usize::MAX, ..Self::default() })
     }
 
     pub fn of_nodes(root: &'static str, memory_limit: usize, enters_cut_ranges: bool) -> Box<Self> {
         let open = alloc::vec![OpenNode::named(root)];
         let memory_left = memory_limit.saturating_mul(MEMORY_FACTOR);
-        Box::new(Self { root, path: Vec::new(), open, memory_left, enters_cut_ranges })
+        Box::new(Self { root, open, memory_left, enters_cut_ranges, ..Self::default() })
     }
 
     /// One for unpacked bytes, which [`adopt`](Self::adopt) takes back.
     pub fn inner(&self) -> Box<Self> {
         let open = self.open.last().map(|outer| OpenNode::named(&outer.node.name)).into_iter().collect();
-        Box::new(Self { path: self.path.clone(), open, enters_cut_ranges: false, ..*self })
+        Box::new(Self {
+            path: self.path.clone(),
+            open,
+            enters_cut_ranges: false,
+            bookmarks: Bookmarks::default(),
+            ..*self
+        })
     }
 
     pub fn adopt(&mut self, inner: Self, end: usize, bytes: &[u8]) {
