@@ -86,6 +86,11 @@ macro_rules! schema_tests {
             }
 
             #[test]
+            fn prefixes_need_more() -> ::core::result::Result<(), $crate::testing::Failure> {
+                $harness.check_prefixes::<$type>().map(::core::mem::drop)
+            }
+
+            #[test]
             fn kept_bytes_rewrite_identically() -> ::core::result::Result<(), $crate::testing::Failure> {
                 $harness.check_rewrites::<$type>().map(::core::mem::drop)
             }
