@@ -47,13 +47,20 @@ fn may_be_plain(field: &model::Field<'_>) -> bool {
     }
 }
 
+/// Whether it is a bare number, or has one as its `prefix`.
+fn starts_with_number(field: &model::Field<'_>) -> bool {
+    let has_no_other_rule = matches!(field.role, Role::Stored)
+        && field.attrs.has_only(&[Key::Prefix, Key::Text, Key::Generate])
+        && field.sources.all().next().is_none();
+    has_no_other_rule && matches!(Shape::of(field.attrs.ty(Key::Prefix).unwrap_or(field.ty)), Shape::Number(_))
+}
+
 impl<'a> Planner<'a> {
     pub(super) fn record(&self) -> Record<'a> {
         let (record, attrs) = (self.record, self.attrs);
         let harmless = [Key::Big, Key::Little, Key::LsbFirst, Key::Binrw, Key::Bound, Key::Crate];
         let mut computed = record.computing_order();
         computed.sort_by_key(|field| matches!(field.computed(), Some(Computed::Checksum(_))));
-        let is_number = |field: &model::Field<'_>| field.is_bare() && matches!(Shape::of(field.ty), Shape::Number(_));
         Record {
             fields: record.fields.iter().map(|field| self.field(field)).collect(),
             steps: self.steps(),
@@ -62,7 +69,7 @@ impl<'a> Planner<'a> {
             assertions: self.assertions(attrs),
             carry: self.formulas_at(attrs, Key::Carry),
             size: size::of_record(record, attrs),
-            takes_bytes: record.fields.iter().any(is_number),
+            takes_bytes: record.fields.iter().any(starts_with_number),
             may_be_plain: attrs.has_only(&harmless) && record.fields.iter().all(may_be_plain),
             is_stream: record.is_stream,
         }
