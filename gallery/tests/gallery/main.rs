@@ -1,0 +1,3 @@
+//! Tests of the gallery that need no outside file.
+
+mod laws;
