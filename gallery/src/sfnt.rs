@@ -11,7 +11,7 @@ use byteloom::{Auto, Error, Generate, Kept, KeptRegion, Padding, Place, Result, 
 #[schema(big)]
 pub struct Sfnt {
     pub version: u32,
-    #[schema(count_of = directory)]
+    #[schema(count_of = directory, generate = 5..=8)]
     count: Auto<u16>,
     #[schema(calc = 16 << search_steps(count), unchecked)]
     search_range: Kept<u16>,
@@ -19,6 +19,7 @@ pub struct Sfnt {
     entry_selector: Kept<u16>,
     #[schema(calc = 16 * count - (16 << search_steps(count)), unchecked)]
     range_shift: Kept<u16>,
+    #[schema(assert(has_no_twins(directory), "a table is listed twice"), each(generate = Record::nth(index)))]
     pub directory: Vec<Record>,
     #[schema(args(find(directory, b"head")?, ()))]
     pub head: Table<Head>,
@@ -30,10 +31,11 @@ pub struct Sfnt {
     pub hmtx: Table<Metrics>,
     #[schema(args(find(directory, b"name")?, ()))]
     pub name: Table<Names>,
-    #[schema(if = find(directory, b"glyf").is_ok())]
+    #[schema(if = find(directory, b"loca").is_ok())]
     #[schema(args(find(directory, b"loca")?, (maxp.content.glyph_count.place(), head.content.has_long_offsets)))]
     pub loca: Option<Table<Locations>>,
-    #[schema(if = loca.is_some(), args(find(directory, b"glyf")?, (starts(&loca), head.content.has_long_offsets)))]
+    #[schema(if = find(directory, b"glyf").is_ok())]
+    #[schema(args(find(directory, b"glyf")?, (starts(&loca), head.content.has_long_offsets)))]
     pub glyf: Option<Table<Glyphs>>,
     /// One for each record: its table, unless that is one of those above.
     #[schema(count = count, each(if = !DECLARED.contains(&&directory[index].tag.0), args(&directory[index], ())))]
@@ -51,7 +53,7 @@ pub struct Sfnt {
 
 const DECLARED: [&[u8; 4]; 7] = [b"head", b"maxp", b"hhea", b"hmtx", b"name", b"loca", b"glyf"];
 
-#[derive(Debug, PartialEq, Schema, Generate)]
+#[derive(Debug, Default, PartialEq, Schema, Generate)]
 pub struct Record {
     pub tag: Id,
     sum: Kept<u32>,
@@ -207,6 +209,17 @@ pub enum Text {
 
 fn find<'a>(directory: &'a [Record], tag: &[u8; 4]) -> Result<&'a Record> {
     directory.iter().find(|record| record.tag == tag).ok_or_else(|| Error::invalid("the directory does not list it"))
+}
+
+fn has_no_twins(directory: &[Record]) -> bool {
+    DECLARED.iter().all(|tag| directory.iter().filter(|record| record.tag == *tag).count() < 2)
+}
+
+impl Record {
+    /// Of a generated font.
+    fn nth(index: usize) -> Self {
+        Self { tag: Id(**DECLARED.get(index).unwrap_or(&b"cvt ")), ..Self::default() }
+    }
 }
 
 fn starts(loca: &Option<Table<Locations>>) -> Vec<Place> {

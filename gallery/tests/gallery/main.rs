@@ -1,3 +1,5 @@
 //! Tests of the gallery that need no outside file.
 
 mod laws;
+#[cfg(target_os = "linux")]
+mod programs;

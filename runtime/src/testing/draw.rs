@@ -10,7 +10,8 @@ use crate::wire::codec::{
 use crate::wire::codec::{Length, Lent, List, Origin, Prefix, Rest, Streamed, Terminator, ToEnd, Unsized, Until, When};
 use crate::wire::codec::{Whole, Width, Within, carries_nothing};
 use crate::wire::fields::bit_group::BitField;
-use crate::wire::types::kept::Nullable;
+use crate::wire::fields::computed::remember;
+use crate::wire::types::kept::{Kept, Nullable};
 use crate::wire::types::packed::Transformed;
 use crate::{Collection, Error, Number, Packed, Result, Segment, Tagged};
 use alloc::vec::Vec;
@@ -153,6 +154,16 @@ impl<T, X, C: Draw<T>> Draw<Packed<T>> for Transformed<X, C> {
     }
 }
 
+/// Seldom null, since the writer refuses that unless another place holds the number. Of several nulls it is the last.
+impl<T: Number, const N: usize, C: Draw<Kept<T>>> Draw<Kept<T>> for Nullable<N, C> {
+    fn draw(&self, source: &mut Source<'_>) -> Result<Kept<T>> {
+        match self.0.last().and_then(|null| narrow(*null).ok()).filter(|_| source.index(16) == 15) {
+            Some(null) => Ok(remember(null, 0, 0, true)),
+            None => self.1.draw(source),
+        }
+    }
+}
+
 /// Wrappers that change nothing about which values will do.
 macro_rules! draws_through {
     ($([$($generic:tt)*] $type:ty, |$this:ident| $inner:expr;)*) => {$(
@@ -173,7 +184,7 @@ macro_rules! draws_through {
 draws_through! {
     [] Origin<C>, |this| this.0;
     [] Whole<C>, |this| this.0;
-    [const N: usize] Nullable<N, C>, |this| this.1;
+
     [] Result<C>, |this| this.as_ref().map_err(Clone::clone)?;
 }
 

@@ -130,12 +130,12 @@ generate! {
     [T: Generate + OwnedSchema + Clone + PartialEq + Hash + 'static, P: OwnedSchema + Number] Shared<T, P> =>
         |source, ()| source.generate().map(Self::new);
     [P: Clone + 'static, T: Generate + for<'de> Schema<'de, Params = P>] OrBytes<T> => |source, params| {
-        source.open_ended = true;
         let variants = &["Value", "Bytes"];
         super::steps::draw_variant(source, "OrBytes", variants, |source, variant| match variant {
             0 => T::__generate(source, params.clone()).map(Self::Value),
             _ => Ok(Self::Bytes((0..source.length()).map(|_| source.byte()).collect::<Vec<_>>().into())),
         })
+        .inspect(|_| source.open_ended = true)
     };
     [T: Generate] Box<T>, Rc<T>, Arc<T> => |source, params| source.deeper(|source| T::__generate(source, params)).map(Self::new);
     [T: Generate, const N: usize] [T; N] => |source, params| {

@@ -150,6 +150,10 @@ impl Sweep<'_, '_> {
         if !is_sized && plan.new.is_empty() {
             len = len.min(self.at - self.start);
         }
+        // Targets that are gone from the end take their alignment with them, or each removal would add to the file.
+        let is_data = |gap: &&Range<usize>| gap.end == kept.end() || filler(kept, gap, &[0]) < gap.len();
+        let data_end = plan.gaps.iter().rfind(is_data).map_or(0, |gap| gap.end - kept.start);
+        len = len.min(data_end.max(self.at - self.start));
         plan.copies.push((kept.start..kept.start + len, self.start));
         if self.start.saturating_add(len) > self.at {
             (self.at, self.last) = (self.start.saturating_add(len), None);
