@@ -32,6 +32,15 @@ fn main() -> io::Result<()> {
     write("render", &font_files)?;
     write("convert", &font_files)?;
     write("schema", &schema)?;
+    write("elf", &generated::<byteloom_gallery::elf::Elf>())?;
+    write("h264", &generated::<byteloom_gallery::h264::H264>())?;
+    write("mp4", &generated::<byteloom_gallery::mp4::Mp4>())?;
+    write("pcap", &generated::<byteloom_gallery::pcap::Pcap>())?;
+    write("sfnt", &generated::<byteloom_gallery::sfnt::Sfnt>())?;
+    write("tgz", &generated::<byteloom_gallery::tgz::Tgz>())?;
+    write("tiff", &generated::<byteloom_gallery::tiff::Tiff>())?;
+    write("wasm", &generated::<byteloom_gallery::wasm::Wasm>())?;
+    write("zip", &generated::<byteloom_gallery::zip::Zip>())?;
     write("png", &generated::<png::Png>())?;
     write("wav", &generated::<wav::Wav>())
 }

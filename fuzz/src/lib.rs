@@ -5,6 +5,7 @@ pub mod convert;
 pub mod every_construct;
 pub mod fonts;
 pub mod format;
+pub mod gallery;
 #[allow(dead_code, reason = "its `main` is not used here")]
 #[path = "../../runtime/examples/png.rs"]
 pub mod png;

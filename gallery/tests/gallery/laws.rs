@@ -1,20 +1,33 @@
-//! The generated tests, which must reach every variant.
+//! The generated tests.
 
-use byteloom::schema_tests;
-use byteloom::testing::Harness;
+use byteloom::testing::{Failure, Harness};
 use byteloom_gallery::{elf::Elf, h264::H264, mp4::Mp4, pcap::Pcap, sfnt::Sfnt};
 use byteloom_gallery::{tgz::Tgz, tiff::Tiff, wasm::Wasm, zip::Zip};
 
-fn strict() -> Harness {
-    Harness::new().strict(true)
+/// Damaging and editing a value of this size is slow without optimisation, so only the round trip gets many cases.
+macro_rules! laws {
+    ($($module:ident: $type:ty, $cases:literal;)*) => {$(
+        mod $module {
+            use super::*;
+
+            byteloom::schema_tests!(laws: $type, Harness::new().cases(24));
+
+            #[test]
+            fn values_reach_every_variant() -> Result<(), Failure> {
+                Harness::new().cases($cases).strict(true).check_round_trip::<$type>().map(drop)
+            }
+        }
+    )*};
 }
 
-schema_tests!(elf: Elf, strict());
-schema_tests!(h264: H264, strict());
-schema_tests!(mp4: Mp4, strict());
-schema_tests!(pcap: Pcap, strict());
-schema_tests!(sfnt: Sfnt, strict());
-schema_tests!(tgz: Tgz, strict());
-schema_tests!(tiff: Tiff, strict());
-schema_tests!(wasm: Wasm, strict());
-schema_tests!(zip: Zip, strict());
+laws! {
+    elf: Elf, 256;
+    h264: H264, 256;
+    mp4: Mp4, 256;
+    pcap: Pcap, 512;
+    sfnt: Sfnt, 256;
+    tgz: Tgz, 256;
+    tiff: Tiff, 256;
+    wasm: Wasm, 256;
+    zip: Zip, 256;
+}
