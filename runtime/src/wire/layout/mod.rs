@@ -54,7 +54,7 @@ impl Draft {
             *bytes = self.render(len)?;
             self.fill_checksums(bytes)?;
             if !self.part_quarrellers(bytes)? {
-                return self.run_checks(bytes);
+                return self.check_positions(bytes).and_then(|()| self.run_checks(bytes));
             }
         }
         Err((Ticket::NONE, Error::ambiguous("its targets share bytes in a way that never settles")))

@@ -42,7 +42,7 @@ impl Draft {
             let mut pass = Pass { draft: self, looked_ahead, has_moved, unread_padding: 0, allowed_padding, greedy };
             let len = pass.place(ROOT, 0);
             let Pass { looked_ahead, has_moved, greedy, .. } = pass;
-            match (self.fit_widths(|_| true), greedy) {
+            match (self.fit_widths(|_| true).or(self.fit_positions()), greedy) {
                 (Some(ticket), _) => restless = ticket,
                 (None, _) if looked_ahead && has_moved => {}
                 (None, Some(ticket)) => return Err((ticket, ErrorKind::Limit(Limit::Memory).into())),

@@ -7,7 +7,7 @@ use crate::wire::basics::number::no_number;
 use crate::wire::fields::numbers::{Coded, read_width, reserve_number, reserve_width};
 use crate::wire::input::Reach;
 use crate::wire::layout::Hole;
-use crate::wire::layout::moves::{AnchorMark, PendingPosition};
+use crate::wire::layout::moves::{AnchorMark, PendingPosition, witness};
 use crate::wire::output::links::fill_number;
 use crate::wire::output::range::keep_written;
 use crate::wire::{Error, Mark, Mode, NoParams, Number, Order, Reader, Result, Schema, Writer};
@@ -101,14 +101,15 @@ struct Pointing<T> {
     said: T,
     target: usize,
     input_len: usize,
+    witness: u32,
 }
 
 impl<T: Number> Pointing<T> {
-    fn read(reader: &mut Reader<'_>, mode: impl Mode, from: Option<Spot>, said: T) -> Result<Self> {
+    fn read(reader: &mut Reader<'_>, mode: impl Mode, from: Option<Spot>, is_end: bool, said: T) -> Result<Self> {
         let target = narrow(widen(&from.map_or(reader.origin, |spot| spot.0)) + said.to_number())?;
         reader.depend_on(Reach::Neighbours);
         reader.note_pointer(mode, None, target);
-        Ok(Self { said, target, input_len: reader.input.len() })
+        Ok(Self { said, target, input_len: reader.input.len(), witness: witness(reader.input, target, is_end) })
     }
 }
 
@@ -121,11 +122,11 @@ fn follow<T: Number>(
     is_end: bool,
 ) -> Result<()> {
     // What is empty ends where it starts, wherever that has gone.
-    let Some(Pointing { target, input_len, .. }) = old.filter(|old| old.said.to_number() != 0) else {
+    let Some(Pointing { target, input_len, witness, .. }) = old.filter(|old| old.said.to_number() != 0) else {
         return fill_number(writer, hole, 0);
     };
     let (ticket, base, origin) = (writer.trail.take_ticket(), from.map(|spot| spot.0), writer.origin);
-    writer.draft().positions.push(PendingPosition { ticket, hole, base, origin, target, is_end, input_len });
+    writer.draft().positions.push(PendingPosition { ticket, hole, base, origin, target, is_end, input_len, witness });
     Ok(())
 }
 
@@ -158,7 +159,7 @@ macro_rules! pointing {
 
             fn __read(reader: &mut Reader<'de>, mode: impl Mode, from: $from) -> Result<Self> {
                 let said = reader.value(mode, NoParams::NONE)?;
-                Pointing::read(reader, mode, from.spot(), said).map(|old| Self(Some(old), PhantomData))
+                Pointing::read(reader, mode, from.spot(), $is_end, said).map(|old| Self(Some(old), PhantomData))
             }
 
             fn __write(&self, writer: &mut Writer, order: Order, from: $from) -> Result<()> {
@@ -168,7 +169,7 @@ macro_rules! pointing {
 
             fn __read_width(reader: &mut Reader<'de>, mode: impl Mode, width: i128, from: $from) -> Result<Self> {
                 let said = read_width(reader, mode, width)?;
-                Pointing::read(reader, mode, from.spot(), said).map(|old| Self(Some(old), PhantomData))
+                Pointing::read(reader, mode, from.spot(), $is_end, said).map(|old| Self(Some(old), PhantomData))
             }
 
             fn __write_width(&self, writer: &mut Writer, order: Order, width: i128, from: $from) -> Result<()> {
