@@ -2,7 +2,8 @@
 
 use super::stands_for_value;
 use crate::wire::codec::{Codec, Decode, Encode, Facts, carries_nothing};
-use crate::wire::{Allowance, Error, Limits, Mode, Order, Reader, Result, Writer};
+use crate::wire::output::range::require_end;
+use crate::wire::{Allowance, Error, Mode, Order, Reader, Result, Writer};
 use alloc::{boxed::Box, vec::Vec};
 use core::mem;
 
@@ -120,26 +121,31 @@ impl<'de, T, X: Transform, C: for<'any> Decode<'any, T>> Decode<'de, Packed<T>> 
 }
 
 impl<X: Transform, C> Transformed<X, C> {
-    fn unpacks_to(&self, packed: &[u8], bytes: &[u8], order: Order, limits: Limits) -> bool {
+    /// Writes `packed` if it unpacks to `bytes`, and says whether it did.
+    fn put_if_it_unpacks(&self, packed: &[u8], bytes: &[u8], writer: &mut Writer, order: Order) -> Result<bool> {
         let room = |usual: Allowance| Allowance::new(usual.for_input(packed.len()).saturating_add(2 * bytes.len()), 0);
-        let limits = limits.with_memory(room(limits.memory)).with_work(room(limits.work));
-        let mut reader = Reader { codec_order: order, ..Reader::of_output(packed, 0, 0, &limits) };
-        self.transform.unpack(&mut reader).is_ok_and(|unpacked| unpacked == bytes) && reader.rest.is_empty()
+        let limits = writer.limits.with_memory(room(writer.limits.memory)).with_work(room(writer.limits.work));
+        let unpacks = |input: &[u8]| {
+            let mut reader = Reader { codec_order: order, ..Reader::of_output(input, 0, 0, &limits) };
+            self.transform.unpack(&mut reader).is_ok_and(|unpacked| unpacked == bytes)
+                && reader.position() == packed.len()
+        };
+        // Packed bytes that do not show their own end take some of what follows them.
+        let shows_its_end = unpacks(&[packed, &[0; 4]].concat());
+        if !shows_its_end && !unpacks(packed) {
+            return Ok(false);
+        }
+        writer.put(packed);
+        if shows_its_end { Ok(true) } else { require_end(writer).map(|()| true) }
     }
 }
 
 impl<'de, T, X: Transform, C: Encode<'de, T>> Encode<'de, Packed<T>> for Transformed<X, C> {
     fn write(&self, field: &Packed<T>, writer: &mut Writer, order: Order) -> Result<()> {
         let bytes = writer.apart(&|writer| writer.deeper(|writer| self.content.write(&field.value, writer, order)))?;
-        match field.packed.as_deref().filter(|packed| self.unpacks_to(packed, &bytes, order, writer.limits)) {
-            Some(packed) => writer.put(packed),
-            None => {
-                let packed = self.transform.pack(&bytes)?;
-                if !self.unpacks_to(&packed, &bytes, order, writer.limits) {
-                    return Err(Error::ambiguous("its transform does not unpack what it packs"));
-                }
-                writer.put(&packed);
-            }
+        let mut put = |packed: &[u8]| self.put_if_it_unpacks(packed, &bytes, writer, order);
+        if !field.packed.as_deref().map_or(Ok(false), &mut put)? && !put(&self.transform.pack(&bytes)?)? {
+            return Err(Error::ambiguous("its transform does not unpack what it packs"));
         }
         if self.is_measured {
             writer.pending().unpacked = bytes;
