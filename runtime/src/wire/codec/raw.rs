@@ -124,15 +124,20 @@ fn find(bytes: &[u8], pattern: &[u8], unit: usize) -> Option<usize> {
     }
 }
 
+#[cold]
+fn unterminated(reader: &mut Reader<'_>, terminator_len: usize) -> Error {
+    // A trial may pass over the error, and search the same bytes again. It meets the limit when it pays for that.
+    reader.budget.drain_work(reader.rest.len());
+    // A part of the terminator may be here already.
+    reader.want(reader.end + 1);
+    reader.truncated(reader.rest.len() + terminator_len)
+}
+
 impl<'de, M: Magic> RawLength<'de> for Terminator<M> {
     fn take(&self, reader: &mut Reader<'de>, mode: impl Mode, unit: usize) -> Result<(usize, &'de [u8])> {
         let terminator = self.0.bytes(mode.order())?;
-        let search = |reader: &Reader<'de>| {
-            find(reader.rest, terminator.as_ref(), unit).ok_or_else(|| {
-                // A part of the terminator may be here already.
-                reader.want(reader.end + 1);
-                reader.truncated(reader.rest.len() + M::LEN)
-            })
+        let search = |reader: &mut Reader<'de>| {
+            find(reader.rest, terminator.as_ref(), unit).ok_or_else(|| unterminated(reader, M::LEN))
         };
         let len = if mode.is_traced() {
             reader.bookmarked(&mut |reader, bookmark| {

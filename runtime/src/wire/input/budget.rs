@@ -38,6 +38,11 @@ impl Budget {
         self.work.spend(steps, Limit::Work)
     }
 
+    /// Spends `steps`, or all that are left.
+    pub fn drain_work(&mut self, steps: usize) {
+        self.work.0 = self.work.0.saturating_sub(steps);
+    }
+
     pub fn memory_left(&self) -> usize {
         self.memory.0
     }
