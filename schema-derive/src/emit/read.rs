@@ -2,7 +2,7 @@
 
 use super::context::{Context, arguments};
 use super::locals::Local;
-use crate::plan::{Adapter, Bits, Field, FieldId, Gap, Kind, Presence, Rule, Span, Step, TailSize};
+use crate::plan::{Adapter, Bits, Field, FieldId, Form, Gap, Kind, Presence, Rule, Span, Step, TailSize};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
@@ -180,12 +180,16 @@ impl Context<'_> {
             .map(|present| self.here(field, &quote!(__p::Ok(#present))));
         let has_offset =
             offset.number().is_some_and(|number| number.may_be_absent()).then(|| Local::Absent.of(offset.id));
-        let (present, has_offset, go, name) =
-            (present.into_iter(), has_offset.into_iter(), self.at_own_start(offset, &go), offset.name);
+        let (name, place) = (offset.name, Local::Start.of(offset.id));
+        let note = match offset.number().map(|number| &number.form) {
+            Some(Form::Stored(_)) => quote!(__p::note_arrival_from(__reader, __mode, #place)),
+            _ => quote!(__p::note_arrival(__reader, __mode, #name)),
+        };
+        let (present, has_offset, go) = (present.into_iter(), has_offset.into_iter(), self.at_own_start(offset, &go));
         quote! {
             let #trip = if true #(&& #present)* #(&& !#has_offset)* {
                 let __trip = #go;
-                __p::note_arrival(__reader, __mode, #name);
+                #note;
                 __p::Some(__trip)
             } else {
                 __p::None

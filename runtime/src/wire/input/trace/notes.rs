@@ -21,6 +21,15 @@ pub fn note_arrival(reader: &mut Reader<'_>, mode: impl Mode, name: &'static str
     reader.note_pointer(mode, Some(name), reader.position());
 }
 
+/// Likewise for an offset that is `stored` at `place`.
+#[inline(always)]
+pub fn note_arrival_from(reader: &mut Reader<'_>, mode: impl Mode, place: usize) {
+    let target = reader.position();
+    if let Some(recorder) = reader.recorder.as_mut().filter(|_| mode.is_traced()) {
+        recorder.point_from(place, target);
+    }
+}
+
 impl Reader<'_> {
     #[inline(always)]
     pub(crate) fn note_pointer(&mut self, mode: impl Mode, name: Option<&str>, target: usize) {

@@ -4,7 +4,7 @@ use super::{Node, Unpacked, Value, gaps};
 use crate::wire::input::bit_stream::BitPosition;
 use crate::wire::input::bookmarks::Bookmarks;
 use crate::wire::{Error, ErrorKind, Limit, Result, Segment};
-use alloc::{boxed::Box, string::ToString, vec::Vec};
+use alloc::{boxed::Box, collections::BTreeMap, string::ToString, vec::Vec};
 use core::ops::Range;
 
 /// A node is larger than the value that it describes, so a trace may take this many times the memory limit.
@@ -19,6 +19,8 @@ pub(crate) struct Recorder {
     path: Vec<Segment>,
     /// The root and the nodes being read. Empty when only paths are wanted.
     open: Vec<OpenNode>,
+    /// Where offsets that have no node of their own lie, and where they lead.
+    stored_offsets: BTreeMap<usize, usize>,
     memory_left: usize,
     /// Whether a sized range that the end of the input cuts short is read as far as it goes.
     pub enters_cut_ranges: bool,
@@ -59,6 +61,7 @@ impl Recorder {
             open,
             enters_cut_ranges: false,
             bookmarks: Bookmarks::default(),
+            stored_offsets: BTreeMap::new(),
             ..*self
         })
     }
@@ -98,6 +101,13 @@ impl Recorder {
             None => Some(node),
         };
         offset.into_iter().for_each(|offset| offset.pointer = Some(target));
+    }
+
+    /// Notes where the number at `place`, in any node, leads.
+    pub fn point_from(&mut self, place: usize, target: usize) {
+        if !self.open.is_empty() {
+            self.stored_offsets.insert(place, target);
+        }
     }
 
     #[cold]
@@ -160,6 +170,9 @@ impl Recorder {
             root.children.push(text_leaf(offset..end, value));
         }
         root.size = input.len();
+        if !self.stored_offsets.is_empty() {
+            point_places(&mut root, &self.stored_offsets);
+        }
         gaps::fill(&mut root, input);
         root
     }
@@ -169,6 +182,13 @@ impl OpenNode {
     fn named(name: &str) -> Self {
         Self { node: Node { name: name.to_string(), ..Node::default() }, ..Self::default() }
     }
+}
+
+fn point_places(node: &mut Node, targets: &BTreeMap<usize, usize>) {
+    if matches!(node.value, Some(Value::Integer(_))) && node.size > 0 {
+        node.pointer = node.pointer.or(targets.get(&node.offset).copied());
+    }
+    node.children.iter_mut().for_each(|child| point_places(child, targets));
 }
 
 /// A string with a count or a terminator has both a value and parts. The value becomes one more part.
