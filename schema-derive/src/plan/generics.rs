@@ -16,7 +16,7 @@ pub enum Bound {
         is_tagged: bool,
         has_params: bool,
     },
-    /// It lies in unpacked bytes, and so borrows nothing.
+    /// It is read from unpacked bytes, or from the output as a check, and so borrows nothing.
     Owned,
     Number,
 }
@@ -52,7 +52,12 @@ fn infer(container: &Container<'_>, param: &Ident) -> Option<Bound> {
             && !names.iter().any(|name| name == "PhantomData")
     };
     let users: Vec<_> = fields.into_iter().filter(reads_it).collect();
-    if users.iter().any(|field| field.attrs.has(Key::Transform)) {
+    let is_read_apart = |field: &&Field<'_>| {
+        let is_tried =
+            field.attrs.expr(Key::FromEnd).is_some() || mentions(field.ty).iter().any(|name| name == "OrBytes");
+        field.attrs.has(Key::Transform) || (is_tried && !has(field, &[Key::Args]))
+    };
+    if users.iter().any(is_read_apart) {
         return Some(Bound::Owned);
     }
     let is_tagged = users.iter().any(|field| field.sources.tag.is_some() || has(field, &[Key::Tag]));
