@@ -1,10 +1,11 @@
 //! Prints how a reader takes a computed number, and how it checks one.
 
+use super::codec::optional;
 use super::context::Context;
 use super::locals::Local;
 use crate::plan::{Algorithm, Fault, Field, Form, Formula, Number, Rule};
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
 impl Fault {
     fn value(self) -> TokenStream {
@@ -113,7 +114,9 @@ impl Context<'_> {
         let [value, view, start, own] =
             [Local::Value, Local::View, Local::Start, Local::Own].map(|local| local.of(field.id));
         let (name, fault, scale) = (field.name, number.fault.value(), number.scale());
-        let checked = quote!(__p::Checked { name: #name, at: #start, fault: #fault, number: __p::widen(&#view), field: &mut #value });
+        let is_streamed = self.record.is_stream && !matches!(number.form, Form::Stored(_));
+        let bit = optional(is_streamed.then(|| Local::Bit.of(field.id).into_token_stream()));
+        let checked = quote!(__p::Checked { name: #name, at: #start, bit: #bit, fault: #fault, number: __p::widen(&#view), field: &mut #value });
         let against = |truth: TokenStream| quote!((#checked).against(__reader, |__reader| __p::Ok((#scale, #truth)))?;);
         let algorithm = |algorithm: &Algorithm<'_>| match (algorithm.value(), &algorithm.args) {
             (bound, Some(_)) => self.at_own_start(field, &quote!(__p::Ok(#bound))),

@@ -88,7 +88,8 @@ fn resolve(record: &Record<'_>, name: &Ident) -> Result<usize> {
 fn described(record: &Record<'_>, field: &Field<'_>, key: Key, name: &Ident) -> Result<usize> {
     let target = resolve(record, name)?;
     let attrs = &record.fields[target].attrs;
-    let problem = if attrs.has_any(Key::COMPUTED) || attrs.has_any(&[Key::Skip, Key::Peek, Key::Bits]) {
+    let is_bit_field = attrs.has(Key::Bits) && !(record.is_stream && key == Key::PresenceOf);
+    let problem = if attrs.has_any(Key::COMPUTED) || attrs.has_any(&[Key::Skip, Key::Peek]) || is_bit_field {
         "cannot describe a computed, skipped or bit field"
     } else if is_kept_padding(&record.fields[target]) {
         "cannot describe padding"

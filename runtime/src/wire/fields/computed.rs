@@ -4,6 +4,8 @@ use super::named::read_bare;
 use super::numbers::{Coded, OldForm, in_old_form, put_number, read_any_form, reserve_bits, reserve_number};
 use crate::wire::basics::arithmetic::{Scale, narrow};
 use crate::wire::basics::number::no_number;
+use crate::wire::input::Location;
+use crate::wire::input::bit_stream::BitPosition;
 use crate::wire::layout::Hole;
 use crate::wire::layout::holes::{Custom, corrected};
 use crate::wire::output::guesses::speculate;
@@ -95,6 +97,8 @@ pub struct Checked<'a, C> {
     pub name: &'static str,
     /// Where it lies.
     pub at: usize,
+    /// Likewise, in a bit stream.
+    pub bit: Option<BitPosition>,
     /// What it is to be wrong.
     pub fault: Fault,
     /// Its number.
@@ -137,7 +141,10 @@ impl<C: Computed<Wire: Number>> Checked<'_, C> {
         if let Some(&memo) = self.field.memo().filter(|_| self.fault != Fault::Error) {
             *self.field = C::remember(Memo { truth: truth.map(|truth| truth as u64), ..memo });
         }
-        report(reader, self.name, self.at, self.fault, kind)
+        match self.bit {
+            Some(bit) => report(reader, self.name, bit, self.fault, kind),
+            None => report(reader, self.name, self.at, self.fault, kind),
+        }
     }
 }
 
@@ -146,11 +153,11 @@ impl<C: Computed<Wire: Number>> Checked<'_, C> {
 pub(crate) fn report(
     reader: &mut Reader<'_>,
     name: &'static str,
-    at: usize,
+    at: impl Location,
     fault: Fault,
     kind: ErrorKind,
 ) -> Result<()> {
-    let place = |error: Error| error.at(at).inside(Segment::Field(name));
+    let place = |error: Error| at.mark(error).inside(Segment::Field(name));
     match fault {
         Fault::Normal => Ok(()),
         Fault::Error if !reader.lenient => Err(place(kind.into())),
@@ -207,8 +214,12 @@ pub fn reserve_in_stream<'de, C: Computed<Wire: Coded<'de>>>(
     if const { C::Wire::__BITS.is_some() } {
         return Err(Error::ambiguous("it is filled in later, so in a bit stream it needs `bits` or whole bytes"));
     }
+    let (bytes, natural) = (C::Wire::__BYTES, writer.bits.order.byte_order());
+    if writer.bits.spare > 0 && (bytes == 1 || (bytes > 1 && order.is_none_or(|order| order == natural))) {
+        return reserve_bits::<C::Wire>(writer, i128::from(bytes) * 8);
+    }
     writer.bits.expect_boundary()?;
-    reserve(writer, order.or(Some(writer.bits.order.byte_order())), field)
+    reserve(writer, order.or(Some(natural)), field)
 }
 
 /// Makes `hole` stay null, or stay wrong, if that is how `field` was read.

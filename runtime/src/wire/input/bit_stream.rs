@@ -40,7 +40,8 @@ pub fn read_bit_stream<'de, T>(
     read: impl FnOnce(&mut Reader<'de>) -> Result<T>,
 ) -> Result<T> {
     let outer = mem::replace(&mut reader.bits, BitCursor { spare: 0, order });
-    read(reader).inspect(|_| reader.bits = outer)
+    let start = bit_position(reader);
+    read(reader).inspect(|_| reader.bits = outer).map_err(|error| start.mark(error))
 }
 
 /// Checks that a type of this `order` may lie in the stream.

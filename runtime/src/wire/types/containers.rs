@@ -1,6 +1,7 @@
 //! Arrays, and types of no size.
 
 use crate::wire::codec::write_indexed;
+use crate::wire::fields::named::at_this_bit;
 use crate::wire::plain::Plain;
 use crate::wire::trace::Value;
 use crate::wire::{ByteOrder, Mode, Order, Reader, Result, Schema, Writer};
@@ -30,7 +31,9 @@ impl<'de, T: Schema<'de>, const N: usize> Schema<'de> for [T; N] {
     }
 
     fn __read_bits(reader: &mut Reader<'de>, mode: impl Mode, params: T::Params) -> Result<Self> {
-        read_array(reader, mode, params, |reader, params| T::__read_bits(reader, mode, params))
+        read_array(reader, mode, params, |reader, params| {
+            at_this_bit(reader, |reader| T::__read_bits(reader, mode, params))
+        })
     }
 
     fn __write_bits(&self, writer: &mut Writer, order: Order, mut params: T::Params) -> Result<()> {

@@ -3,7 +3,8 @@
 use super::wraps_integer;
 use crate::wire::basics::arithmetic::narrow;
 use crate::wire::basics::bit_order::BitOrder;
-use crate::wire::input::bit_stream::read_bit_stream;
+use crate::wire::input::Location;
+use crate::wire::input::bit_stream::{bit_position, read_bit_stream};
 use crate::wire::output::bit_stream::write_bit_stream;
 use crate::wire::trace::Value;
 use crate::wire::{Error, Mode, Order, Reader, Result, Schema, Writer};
@@ -19,7 +20,9 @@ fn read_code(reader: &mut Reader<'_>) -> Result<u64> {
     if reader.bits.order == BitOrder::MsbFirst && zeros < MAX_ZEROS {
         return reader.skip_bits(2 * zeros + 1).map(|()| ahead >> (63 - 2 * zeros));
     }
-    read_code_slowly(reader, ahead)
+    let start = bit_position(reader);
+    // A code that is cut short is at fault where it begins, not where the input ends.
+    read_code_slowly(reader, ahead).map_err(|error| start.mark(error.kind().clone().into()))
 }
 
 #[inline(never)]
