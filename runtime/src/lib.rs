@@ -72,6 +72,20 @@ pub mod __private;
 
 // The examples are run from the manual, where every feature is on.
 #[cfg_attr(not(doctest), doc = include_str!("../attributes.md"))]
+#[cfg_attr(not(doctest), doc = include_str!("../reference/values.md"))]
+#[cfg_attr(not(doctest), doc = include_str!("../reference/numbers.md"))]
+#[cfg_attr(not(doctest), doc = include_str!("../reference/expressions.md"))]
+#[cfg_attr(not(doctest), doc = include_str!("../reference/lists.md"))]
+#[cfg_attr(not(doctest), doc = include_str!("../reference/computed.md"))]
+#[cfg_attr(not(doctest), doc = include_str!("../reference/choices.md"))]
+#[cfg_attr(not(doctest), doc = include_str!("../reference/bits.md"))]
+#[cfg_attr(not(doctest), doc = include_str!("../reference/padding.md"))]
+#[cfg_attr(not(doctest), doc = include_str!("../reference/offsets.md"))]
+#[cfg_attr(not(doctest), doc = include_str!("../reference/references.md"))]
+#[cfg_attr(not(doctest), doc = include_str!("../reference/checksums.md"))]
+#[cfg_attr(not(doctest), doc = include_str!("../reference/transforms.md"))]
+#[cfg_attr(not(doctest), doc = include_str!("../reference/own-code.md"))]
+#[cfg_attr(not(doctest), doc = include_str!("../reference/errors.md"))]
 pub use byteloom_derive::Schema;
 #[cfg(feature = "testing")]
 pub use {byteloom_derive::Generate, testing::generate::Generate};

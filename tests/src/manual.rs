@@ -6,6 +6,53 @@ mod drawing {}
 #[doc = include_str!("../../docs/attributes.md")]
 mod attributes {}
 
+mod reference {
+    #[doc = include_str!("../../docs/reference/values.md")]
+    mod values {}
+
+    #[doc = include_str!("../../docs/reference/numbers.md")]
+    mod numbers {}
+
+    #[doc = include_str!("../../docs/reference/expressions.md")]
+    mod expressions {}
+
+    #[doc = include_str!("../../docs/reference/lists.md")]
+    mod lists {}
+
+    #[doc = include_str!("../../docs/reference/computed.md")]
+    mod computed {}
+
+    #[doc = include_str!("../../docs/reference/choices.md")]
+    mod choices {}
+
+    #[doc = include_str!("../../docs/reference/bits.md")]
+    mod bits {}
+
+    #[doc = include_str!("../../docs/reference/padding.md")]
+    mod padding {}
+
+    #[doc = include_str!("../../docs/reference/offsets.md")]
+    mod offsets {}
+
+    #[doc = include_str!("../../docs/reference/references.md")]
+    mod references {}
+
+    #[doc = include_str!("../../docs/reference/checksums.md")]
+    mod checksums {}
+
+    #[doc = include_str!("../../docs/reference/transforms.md")]
+    mod transforms {}
+
+    #[doc = include_str!("../../docs/reference/own-code.md")]
+    mod own_code {}
+
+    #[doc = include_str!("../../docs/reference/errors.md")]
+    mod errors {}
+}
+
+#[doc = include_str!("../../docs/guide.md")]
+mod guide {}
+
 #[doc = include_str!("../../docs/binrw.md")]
 mod binrw {}
 
