@@ -51,7 +51,8 @@ pub fn with_advice(note: &Note) -> String {
         Note::Hazard(Hazard::TooManyGlyphs(_)) => "--subset chooses the characters to keep",
         Note::Hazard(Hazard::WideCodes(None)) => "--to-encoding names an 8-bit set to write instead",
         Note::Hazard(Hazard::WideCodes(Some(set))) => {
-            return format!("{note} (--to-encoding {set} --lossy keeps the glyphs of their usual set)");
+            let others = "`byteloom formats` lists other 8-bit sets";
+            return format!("{note} (--to-encoding {set} --lossy keeps the glyphs of their usual set; {others})");
         }
         _ => return note.to_string(),
     };

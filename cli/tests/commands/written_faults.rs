@@ -46,7 +46,8 @@ fn the_styles_of_a_family_are_different_faces() {
 #[test]
 fn unicode_codes_in_gdos_get_a_warning_whose_advice_works() {
     let sandbox = Sandbox::with_fonts();
-    sandbox.ok("convert -q unicode-to-gdos.bdf - --to gdos").says(&["warning", "--to-encoding atari-st --lossy"]);
+    let advice = ["warning", "--to-encoding atari-st --lossy", "other 8-bit sets"];
+    sandbox.ok("convert -q unicode-to-gdos.bdf - --to gdos").says(&advice);
     sandbox.ok("convert unicode-to-gdos.bdf out --to gdos --to-encoding atari-st --lossy");
     assert_eq!(sandbox.codes("out"), [32, 65, 0x82]);
     sandbox.write("cyrillic.bdf", bars(0x410..0x450));
