@@ -17,7 +17,11 @@ pub fn named(name: &str, bytes: &[u8]) {
     let (strict, lenient) = (ReadOptions::new(), ReadOptions::new().lenient(true));
     format.detect(bytes);
     let Ok(document) = format.read(bytes, &lenient) else { return };
-    assert_eq!(format.read(bytes, &strict).is_ok(), document.checksum != ChecksumState::Wrong);
+    // Leniency passes any wrong number that follows from the rest, and never in silence.
+    match format.read(bytes, &strict) {
+        Ok(_) => assert!(document.checksum != ChecksumState::Wrong, "a strict read passes a wrong checksum"),
+        Err(error) => assert!(!document.warnings.is_empty(), "no warning of: {error}"),
+    }
     if let Ok(rewritten) = Conversion::to(format).read_options(lenient).file(format, bytes) {
         let again = format.read(&rewritten.bytes, &strict).expect("a rewrite has the right checksums");
         assert_eq!(again.fonts.len(), document.fonts.len());

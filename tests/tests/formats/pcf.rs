@@ -1,5 +1,5 @@
-use byteloom::Schema;
 use byteloom::raster::{Code, Font, Glyph};
+use byteloom::{ReadOptions, Schema};
 use byteloom_formats::pcf::{PcfFile, Table};
 use byteloom_formats::{Encoding, FontFile};
 
@@ -179,6 +179,13 @@ fn damage_is_named() {
         let reason = refusal::<PcfFile>(&bytes);
         assert!(reason.contains(expected), "{reason}");
     }
+}
+
+#[test]
+fn a_table_in_an_unknown_form_is_refused_even_leniently() {
+    let bytes = with_table(2, metrics(USUAL | 0x200));
+    let error = ReadOptions::new().lenient(true).read::<PcfFile>(&bytes).map(drop).unwrap_err();
+    assert!(error.to_string().contains("unknown form"), "{error}");
 }
 
 #[test]

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 #[cfg(feature = "testing")]
 use byteloom::Generate;
-use byteloom::{Auto, ByteOrder, Error, Padding, Schema};
+use byteloom::{ByteOrder, Error, Padding, Schema};
 
 /// How a table is stored. Only bitmaps have rows and bits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Schema)]
@@ -30,9 +30,9 @@ pub struct TableFormat {
     /// Metrics are compressed, or accelerators have ink bounds.
     #[schema(bits = 1)]
     pub other_form: bool,
-    /// No table has any further form.
-    #[schema(bits = 23, calc = 0)]
-    pub reserved: Auto<u32>,
+    /// Zero. Any further form would have an unknown layout, so not even a lenient read goes on.
+    #[schema(bits = 23, assert(reserved == 0, "the table is in an unknown form"), generate = 0..=0)]
+    pub reserved: u32,
 }
 
 /// Named numbers and strings.
