@@ -86,7 +86,9 @@ impl Context<'_> {
         let stays_null = if number.may_lack && number.may_be_null() { quote!(#null) } else { quote!(false) };
         let remembered =
             unless_absent(quote!(__p::remember(#view, #start, #end, #stays_null)), quote!(__p::Default::default()));
-        quote!(#code let mut #value: #ty = #remembered;)
+        let has_several_places = matches!(&number.form, Form::Stored(places) if places.len() > 1);
+        let note = has_several_places.then(|| quote!(__fetched.note_in(&mut #value);));
+        quote!(#code let mut #value: #ty = #remembered; #note)
     }
 
     /// Defines `__fetched`, and has the field lie where that does.

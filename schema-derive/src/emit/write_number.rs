@@ -50,7 +50,7 @@ impl Context<'_> {
                 .unwrap_or_default(),
             Form::Stored(stored) => {
                 let (places, may_be_absent) = (places(stored), number.may_be_absent());
-                quote!(__p::reserve_places(__writer, #may_be_absent, &#places)?)
+                quote!(__p::reserve_places(__writer, #value, #may_be_absent, &#places)?)
             }
         };
         if !number.is_early {

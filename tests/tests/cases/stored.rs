@@ -199,3 +199,19 @@ fn case_42_a_node_stores_its_end() {
     fails!(Nodes(vec![Node(Auto, vec![0; 255])]).to_bytes(), "0[0].0", OutOfRange { value: 256, .. });
     lawful::<Nodes>();
 }
+
+#[test]
+fn places_that_may_differ_do_so_until_their_number_changes() {
+    #[derive(Debug, PartialEq, Schema)]
+    struct Entry {
+        local: Header,
+        central: Header,
+        #[schema(size_of = body, stored(local.size, central.size), unchecked)]
+        size: Kept<u8>,
+        #[schema(rest)]
+        body: Vec<u8>,
+    }
+
+    edits("01 01 02 09 AA", |entry: &mut Entry| entry.local.id = 7, "07 01 02 09 AA");
+    edits("01 08 02 09 AA", |entry: &mut Entry| entry.body.push(0xBB), "01 02 02 02 AA BB");
+}

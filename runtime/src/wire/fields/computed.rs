@@ -39,6 +39,8 @@ pub struct Memo<T> {
     pub(crate) len: u8,
     /// Whether it says that there is no such number.
     pub(crate) is_null: bool,
+    /// Whether the places where it is `stored` said different numbers, and the schema allows that.
+    pub(crate) places_differ: bool,
     /// What it should have been, if it was wrong and the schema allows that.
     pub(crate) truth: Option<u64>,
 }
@@ -87,7 +89,14 @@ pub fn read_number<'de, C: Computed<Wire: Coded<'de>>>(
 /// The field for `said`, which lay from `at` to `end`.
 #[inline(always)]
 pub fn remember<C: Computed>(said: C::Wire, at: usize, end: usize, is_null: bool) -> C {
-    C::remember(Memo { said, at, len: end.saturating_sub(at).min(u8::MAX.into()) as u8, is_null, truth: None })
+    C::remember(Memo {
+        said,
+        at,
+        len: end.saturating_sub(at).min(u8::MAX.into()) as u8,
+        is_null,
+        places_differ: false,
+        truth: None,
+    })
 }
 
 /// A computed field that is being checked.

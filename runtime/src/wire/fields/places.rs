@@ -1,6 +1,6 @@
 //! Computed numbers that are `stored` in fields of other structs.
 
-use super::computed::{Fault, report};
+use super::computed::{Computed, Fault, Memo, report};
 use crate::wire::basics::arithmetic::narrow;
 use crate::wire::basics::number::no_number;
 use crate::wire::layout::Hole;
@@ -62,6 +62,17 @@ pub struct Fetched<T> {
     pub end: usize,
     /// Whether every place is null or absent.
     pub is_null: bool,
+    places_differ: bool,
+}
+
+impl<T> Fetched<T> {
+    /// Has `field` remember if its places may go on saying different numbers.
+    #[inline]
+    pub fn note_in<C: Computed<Wire: Number>>(&self, field: &mut C) {
+        if let Some(&memo) = field.memo().filter(|_| self.places_differ) {
+            *field = C::remember(Memo { places_differ: true, ..memo });
+        }
+    }
 }
 
 #[cold]
@@ -80,24 +91,46 @@ pub fn fetch<T: Number>(
 ) -> Result<Fetched<T>> {
     let (here, mut places) = (reader.position(), places.iter().filter(|place| place.address != 0));
     let Some(&Place { said, at, len, .. }) = places.next() else {
-        let null = Fetched { number: no_number(), at: here, end: here, is_null: true };
+        let null = Fetched { number: no_number(), at: here, end: here, is_null: true, places_differ: false };
         return if may_be_null { Ok(null) } else { Err(nowhere().leaving(name, Some(here))) };
     };
+    let mut places_differ = false;
     for other in places.filter(|other| other.said != said) {
+        places_differ = fault != Fault::Error;
         report(reader, name, other.at, fault, ErrorKind::Mismatch { expected: said, found: other.said })?;
     }
     let number = narrow(said).map_err(|error| error.leaving(name, Some(at)))?;
-    Ok(Fetched { number, at, end: at.saturating_add(len.into()), is_null: false })
+    Ok(Fetched { number, at, end: at.saturating_add(len.into()), is_null: false, places_differ })
 }
 
-/// A hole that fills all `places`.
-pub fn reserve_places(writer: &mut Writer, may_be_null: bool, places: &[Place]) -> Result<Hole> {
-    let mut addresses = places.iter().map(|place| place.address).filter(|address| *address != 0).peekable();
-    if addresses.peek().is_none() {
+/// A hole that fills all `places` of `field`.
+#[inline]
+pub fn reserve_places<C: Computed<Wire: Number>>(
+    writer: &mut Writer,
+    field: &C,
+    may_be_null: bool,
+    places: &[Place],
+) -> Result<Hole> {
+    let disputed = field.memo().filter(|memo| memo.places_differ).map(|memo| memo.said.to_number());
+    forward_to(writer, disputed, may_be_null, places)
+}
+
+/// For as long as the number is the `disputed` one, each place keeps what it said.
+fn forward_to(writer: &mut Writer, disputed: Option<i128>, may_be_null: bool, places: &[Place]) -> Result<Hole> {
+    let mut places = places.iter().filter(|place| place.address != 0).peekable();
+    if places.peek().is_none() {
         return if may_be_null { Ok(Hole::Nowhere) } else { Err(nowhere()) };
     }
     let (ticket, draft) = (writer.trail.take_ticket(), writer.draft());
-    let custom = draft.add_custom(Custom::Forward { holes: Vec::new(), correction: None });
-    draft.place_uses.extend(addresses.map(|address| PlaceUse { address, ticket, custom }));
-    Ok(Hole::Custom(custom))
+    let holes = places.map(|place| {
+        let correction = disputed.filter(|_| place.len > 0).map(|number| (number as u64, place.said));
+        let custom = draft.add_custom(Custom::Forward { holes: Vec::new(), correction });
+        draft.place_uses.push(PlaceUse { address: place.address, ticket, custom });
+        Hole::Custom(custom)
+    });
+    let holes: Vec<_> = holes.collect();
+    Ok(match holes[..] {
+        [only] => only,
+        _ => Hole::Custom(draft.add_custom(Custom::Forward { holes, correction: None })),
+    })
 }
