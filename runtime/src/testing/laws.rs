@@ -49,7 +49,7 @@ pub(super) fn any_input<T: OwnedSchema + PartialEq + Debug>(bytes: &[u8]) -> Ver
     }
     let Ok(decoded) = lenient else { return Ok(()) };
     match WRITE.write(&decoded.value) {
-        // Targets that shared bytes get a copy each, so their offsets may outgrow their fields.
+        // Targets that shared bytes get a copy each, so they may outgrow their offsets or the size of their region.
         Err(error) if decoded.usage.work > 0 && is_out_of_room(&error) => Ok(()),
         // Bytes that were dropped or mended are an edit too. The law of rewrites sees to files that lose none.
         Err(error) if matches!(error.kind(), crate::ErrorKind::Ambiguous { reason: PIN_MOVED | BYTE_GONE }) => Ok(()),
@@ -60,7 +60,10 @@ pub(super) fn any_input<T: OwnedSchema + PartialEq + Debug>(bytes: &[u8]) -> Ver
 }
 
 fn is_out_of_room(error: &crate::Error) -> bool {
-    matches!(error.kind(), crate::ErrorKind::OutOfRange { .. } | crate::ErrorKind::Limit(_))
+    match error.kind() {
+        crate::ErrorKind::Mismatch { expected, found } => found > expected,
+        kind => matches!(kind, crate::ErrorKind::OutOfRange { .. } | crate::ErrorKind::Limit(_)),
+    }
 }
 
 /// A trace fails just when reading does, and its leaves cover the input.

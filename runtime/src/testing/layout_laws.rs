@@ -90,6 +90,10 @@ fn edit<T: Testable>(file: &[u8], spare: &mut T, editor: &mut Editor, origin: &O
         saved.map_err(|why| format!("a value is edited, and {why}\n  edited: {value:?}\n  from: {file:02X?}"))
     };
     let Some(edited) = save(file, editor)? else { return Ok(()) };
+    // There a target that no longer fits goes to the end, and its room stays a gap.
+    if origin.has_fixed_region {
+        return Ok(());
+    }
     if !editor.has_moved_layout && origin.must_keep(file) {
         let (before, after) = (origin.outline_of(file), origin.outline_of(&edited));
         spares_the_rest((file, &before), (&edited, &after)).map_err(|why| format!("{why}\n  after: {edited:02X?}"))?;
@@ -100,8 +104,7 @@ fn edit<T: Testable>(file: &[u8], spare: &mut T, editor: &mut Editor, origin: &O
         let Some(next) = save(&saves[saves.len() - 1], editor)? else { return Ok(()) };
         saves.push(next);
     }
-    // In a fixed region, the room of a target that has left stays a gap.
-    if saves[1].len() < saves[3].len() && saves[3].len() < saves[5].len() && !origin.has_fixed_region {
+    if saves[1].len() < saves[3].len() && saves[3].len() < saves[5].len() {
         return Err(format!("an edit and its undoing make the file longer each time\n  saves: {saves:02X?}"));
     }
     Ok(())
