@@ -13,7 +13,7 @@ pub use crate::wire::fields::{
 pub use crate::wire::fields::{numbers::*, offset::*, padding::*, places::*, tail::*};
 pub use crate::wire::input::{bit_stream::*, range::*, regions::*, trace::notes::*};
 pub use crate::wire::layout::{Algorithm, Arrangement, Hole};
-pub use crate::wire::output::{bit_stream::*, guesses::*, links::*, range::*, regions::*};
+pub use crate::wire::output::{bit_stream::*, guesses::*, links::*, range::*, regions::*, rows::*};
 pub use crate::wire::types::position::{read_anchor, write_anchor};
 pub use crate::wire::types::{kept::*, packed::*, padding::*, region::*};
 pub use crate::wire::{Borrowing, Mark, Mode, NoParams, Order, codec::*, plain::*};

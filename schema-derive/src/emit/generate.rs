@@ -138,6 +138,7 @@ impl Context<'_> {
                 Some(Local::Outer.of(*size)).map(|outer| quote!(__p::end_range(__source, #outer);)).unwrap_or_default()
             }
             Step::DeclareRegion(_, Arrangement::Fixed) => quote!(__p::note_fixed_region(__source);),
+            Step::Visit(_, steps) => self.generate_steps(steps, owner, drawn),
             Step::Tail(id, _, steps) => {
                 let (outer, steps) = (Local::Trip.of(*id), self.generate_steps(steps, owner, drawn));
                 quote!(let #outer = __p::begin_range(__source); #steps __p::end_range(__source, #outer);)

@@ -142,6 +142,7 @@ impl Context<'_> {
                     (Local::Trip.of(*id), at_once(&record[*id], &quote!(__p::leave_piece(__writer, __trip))));
                 quote!(if let __p::Some(__trip) = #trip { #leave; })
             }
+            Step::Visit(id, steps) => self.join_row(&record[*id], steps),
             Step::PassRegion => quote!(__p::pass_written_region(__writer);),
             Step::Finish(id) => self.offer_link(&record[*id]).unwrap_or_default(),
             Step::RestEnds(id) => {
@@ -234,6 +235,18 @@ impl Context<'_> {
             .then(|| at_once(field, &quote!({ let __base = #from; __p::resolve_base(__writer, #region, __base) })))
             .into_iter();
         quote!(#(let #base = #resolved;)* let #trip = if true #(&& #conditions)* { __p::Some(#enter) } else { __p::None };)
+    }
+
+    fn join_row(&self, field: &Field<'_>, steps: &[Step<'_>]) -> TokenStream {
+        let (Some(target), steps) = (&field.target, self.write_steps(steps)) else { return TokenStream::new() };
+        let (value, order, hole) = (Local::Value.of(field.id), Local::Order.of(field.id), Local::Hole.of(target.offset));
+        let (Field { name, ty, .. }, region, base) = (field, &target.region, self.region_base(target.base));
+        quote! {
+            let __base = #base;
+            if !__p::join_row::<#ty>(__writer, &__p::TargetNames { region: #region, target: #name }, #hole, __base, #order, #value) {
+                #steps
+            }
+        }
     }
 
     /// Defines the slot of a bit field.

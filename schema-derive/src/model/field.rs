@@ -151,6 +151,12 @@ impl Field<'_> {
             && self.sources.all().next().is_none()
     }
 
+    /// Likewise, but for an offset that leads to it.
+    pub fn is_bare_target(&self) -> bool {
+        let others = Sources { offset: None, ..self.sources };
+        matches!(self.role, Role::Stored) && self.attrs.has_only(&[Key::Generate]) && others.all().next().is_none()
+    }
+
     /// Whether it has bytes at its own place, or at least after the fields before it.
     pub fn is_inline(&self) -> bool {
         let has_no_bytes = matches!(self.role, Role::Tag | Role::Skipped | Role::Peeked | Role::Anchor(_));

@@ -42,6 +42,8 @@ pub enum Step<'a> {
     End(FieldId),
     /// Back from a target.
     Return(FieldId),
+    /// The steps to a target in a region and back, which can be left out if its type is plain.
+    Visit(FieldId, Vec<Self>),
     /// The region takes no more targets from its own struct's earlier fields.
     PassRegion,
     /// Expressions can use the field, a reader checks its assertions, and a `next` is offered to its chain.
@@ -146,6 +148,7 @@ impl<'a> Planner<'a> {
             || (field.computed().is_some() && field.attrs.has(Key::Size));
         steps.extend(boundary(is_target || is_bytes || record.is_landmark(Edge::Start(field.index))));
         steps.extend(field.attrs.expr(Key::Magic).map(|magic| Step::Magic(Some(id), magic)));
+        let visit = steps.len();
         steps.extend(is_target.then(|| Step::Go(id, self.presence(field))));
         steps.extend(is_first_tail.then_some(Step::OpenTail));
         let mut value = vec![Step::Start(id)];
@@ -163,11 +166,28 @@ impl<'a> Planner<'a> {
         }
         // The fields of a range that begins with a target follow that target.
         steps.extend((is_target && own.is_empty()).then_some(Step::Return(id)));
+        if own.is_empty() && self.may_skip_visit(field) {
+            let visit = steps.split_off(visit);
+            steps.push(Step::Visit(id, visit));
+        }
         steps.extend(matches!(field.role, Role::Region).then_some(Step::PassRegion));
         steps.push(Step::Finish(id));
         steps.extend(self.rests_ending_at(field.index));
         self.leave(bounds, Some(field.index), steps);
         steps.extend(pads(true));
+    }
+
+    /// Whether `field` lies in a region, its offset is its only rule, and nothing asks where it lies.
+    fn may_skip_visit(&self, field: &Field<'_>) -> bool {
+        let is_simple = |offset: &Field<'_>| {
+            let rules = [Key::Unit, Key::Bias, Key::Null, Key::If, Key::Stored, Key::Pinned, Key::Pooled];
+            !offset.attrs.has_any(&rules) && !self.record.is_mentioned(offset, self.attrs)
+        };
+        field.region.is_some()
+            && field.sources.offset.is_some_and(|offset| is_simple(&self.record.fields[offset]))
+            && field.is_bare_target()
+            && !self.record.is_stream
+            && !self.is_landmark(field)
     }
 
     fn tail_size(&self, field: &'a Field<'a>) -> TailSize<'a> {

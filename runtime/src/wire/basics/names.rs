@@ -50,6 +50,12 @@ impl<R> OpenRegions<R> {
         }
     }
 
+    /// The nearest that is still to come, if it has this name.
+    #[inline(always)]
+    pub fn nearest(&mut self, name: &'static str) -> Option<&mut R> {
+        self.open.get_mut(self.ahead?).filter(|named| named.name == name).map(|named| &mut named.region)
+    }
+
     pub fn len(&self) -> usize {
         self.open.len()
     }
@@ -84,7 +90,7 @@ pub(crate) fn unknown_end() -> Error {
 }
 
 /// What the offset or the alignment of a target in a region counts from.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Base<P> {
     /// A position.
     At(P),

@@ -2,7 +2,7 @@
 
 use super::arithmetic::in_range;
 use super::order::order_for;
-use super::{ByteOrder, Number, Order, Result};
+use super::{ByteOrder, Error, Number, Order, Result};
 use core::ops::Range;
 
 /// Some bits of a run of bytes that is read as one number.
@@ -71,10 +71,53 @@ impl Slot {
     #[inline(always)]
     pub(crate) fn set(self, bytes: &mut [u8], value: i128) -> Result<()> {
         fit(value, self.usable, self.signed)?;
-        let bytes = &mut bytes[self.span()];
-        let others = if self.width == self.len * 8 { 0 } else { self.order.get(bytes) & !(self.mask() << self.shift) };
-        self.order.set(bytes, others | (value as u128 & self.mask()) << self.shift);
+        self.put(&mut bytes[self.span()], value);
         Ok(())
+    }
+
+    /// Sets `count` slots that lie `stride` apart to numbers that rise by `step`. An error comes with its slot's index.
+    pub(crate) fn set_series(
+        self,
+        bytes: &mut [u8],
+        stride: usize,
+        count: usize,
+        first: i128,
+        step: usize,
+    ) -> Result<(), (usize, Error)> {
+        let number = |index: usize| first + (index * step) as i128;
+        let check = |index| fit(number(index), self.usable, self.signed).map_err(|error| (index, error));
+        check(0).and_then(|()| check(count - 1)).or_else(|_| (0..count).try_for_each(check))?;
+        let numbers = (0..count).map(number);
+        // The commonest shapes get loops of their own.
+        match (self.len, self.width, self.order) {
+            (4, 32, order @ ByteOrder::Big) => Self { len: 4, width: 32, order, ..self }.put_each(bytes, stride, numbers),
+            (4, 32, order @ ByteOrder::Little) => Self { len: 4, width: 32, order, ..self }.put_each(bytes, stride, numbers),
+            _ => self.put_each(bytes, stride, numbers),
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn put_each(self, bytes: &mut [u8], stride: usize, numbers: impl Iterator<Item = i128>) {
+        for (index, number) in numbers.enumerate() {
+            self.put(&mut bytes[self.moved_to(self.at + index * stride).span()], number);
+        }
+    }
+
+    /// Puts a `value` that fits in the slot's `own` bytes.
+    #[inline(always)]
+    fn put(self, own: &mut [u8], value: i128) {
+        if self.width != self.len * 8 {
+            let others = self.order.get(own) & !(self.mask() << self.shift);
+            return self.order.set(own, others | (value as u128 & self.mask()) << self.shift);
+        }
+        // A copy of a known size needs no call.
+        match own.len() {
+            2 => self.order.set(&mut own[..2], value as u128),
+            4 => self.order.set(&mut own[..4], value as u128),
+            8 => self.order.set(&mut own[..8], value as u128),
+            _ => self.order.set(own, value as u128),
+        }
     }
 }
 

@@ -43,6 +43,13 @@ impl Budget {
         self.work.0 = self.work.0.saturating_sub(steps);
     }
 
+    /// Spends both, or neither.
+    #[inline(always)]
+    pub fn try_spend(&mut self, work: usize, memory: usize) -> Option<()> {
+        (self.work.0, self.memory.0) = (self.work.0.checked_sub(work)?, self.memory.0.checked_sub(memory)?);
+        Some(())
+    }
+
     pub fn memory_left(&self) -> usize {
         self.memory.0
     }

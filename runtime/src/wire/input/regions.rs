@@ -5,12 +5,15 @@ use super::{Reach, Reader, TO_THE_END};
 use crate::wire::basics::arithmetic::{add, widen};
 use crate::wire::basics::names::{Base, unknown_end, unknown_start};
 use crate::wire::layout::kept::KeptLayout;
-use crate::wire::{Error, ErrorKind, Result};
+use crate::wire::plain::size_or_zero;
+use crate::wire::{Error, ErrorKind, Mode, Result, Schema};
 use alloc::vec::Vec;
 use core::ops::Range;
 
 /// What following one offset is charged, in steps of work.
 const JUMP_COST: usize = 32;
+/// What keeping the place of one target is charged, in bytes. It is doubled, for the spare room of a growing list.
+const SPAN_COST: usize = 2 * size_of::<Range<usize>>();
 
 /// A region whose struct is being read.
 pub(crate) struct OpenRegion {
@@ -24,6 +27,17 @@ pub(crate) struct OpenRegion {
     /// If it is kept.
     pub targets: Vec<Range<usize>>,
     most_padding: usize,
+}
+
+impl OpenRegion {
+    #[inline(always)]
+    fn locate(&self, base: Base<usize>) -> Option<usize> {
+        match base {
+            Base::At(position) => Some(position),
+            Base::Owner => Some(self.owner),
+            Base::Region => self.start,
+        }
+    }
 }
 
 /// Names a region of the struct at hand.
@@ -101,12 +115,7 @@ pub struct Visit {
 #[inline(always)]
 pub fn enter_target(reader: &mut Reader<'_>, name: &'static str, base: Base<usize>, distance: i128) -> Result<Visit> {
     let index = reader.regions.find(name).inspect_err(|_| reader.depend_on(Reach::Neighbours))?;
-    let region = reader.regions.get(index);
-    let base = match base {
-        Base::At(position) => position,
-        Base::Owner => region.owner,
-        Base::Region => region.start.ok_or_else(unknown_start)?,
-    };
+    let base = reader.regions.get(index).locate(base).ok_or_else(unknown_start)?;
     reader.visit(index, displace(base, distance)?)
 }
 
@@ -121,6 +130,35 @@ pub fn note_alignment(reader: &mut Reader<'_>, visit: &Visit, multiples: impl Fn
         let [align, unit] = multiples.map(|multiple| usize::try_from(multiple).unwrap_or(0).saturating_sub(1));
         region.most_padding = region.most_padding.max(align.saturating_add(unit));
     }
+}
+
+/// Loads a plain target without moving there. `None` leaves it to the slow way, which says what is wrong.
+#[inline(always)]
+pub fn load_target<'de, T: Schema<'de>>(
+    reader: &mut Reader<'de>,
+    mode: impl Mode,
+    name: &'static str,
+    base: Base<usize>,
+    distance: i128,
+) -> Option<T> {
+    if const { !T::__PLAIN.is_plain() } || mode.is_traced() {
+        return None;
+    }
+    let (order, size) = (T::__PLAIN.order(mode.order())?, const { size_or_zero(T::SIZE) });
+    let region = reader.regions.nearest(name)?;
+    let start = region.locate(base)?.checked_add(distance.try_into().ok()?)?;
+    let end = start.checked_add(size).filter(|end| region.bound.is_some_and(|bound| *end <= bound.end))?;
+    let bytes = reader.input.get(start..end)?;
+    if !region.is_kept {
+        reader.budget.try_spend(JUMP_COST + size, 0)?;
+    } else if region.targets.len() < region.targets.capacity() {
+        reader.budget.try_spend(JUMP_COST + size, SPAN_COST)?;
+        region.targets.push(start..end);
+    } else {
+        return None;
+    }
+    region.furthest = region.furthest.max(end);
+    Some(T::__load(bytes, order))
 }
 
 /// Pays for the target just read, and returns to its offset's struct.
@@ -173,8 +211,7 @@ impl Reader<'_> {
         let ordinal = region.targets.len();
         if region.is_kept {
             region.targets.push(start..start);
-            // Doubled, for the spare room of a growing list.
-            self.charge_memory(2 * size_of::<Range<usize>>())?;
+            self.charge_memory(SPAN_COST)?;
         }
         let (ahead, link) = (self.regions.ahead.replace(index), self.link.take());
         Ok(Visit { region: index, ordinal, start, back, outer, ahead, link })

@@ -4,6 +4,7 @@ use super::PendingChecksum;
 use super::holes::{Custom, Link, PlaceHole, PlaceUse};
 use super::moves::{AnchorMark, PendingPosition};
 use super::region::{Region, Rule};
+use super::rows::Row;
 use alloc::{boxed::Box, vec::Vec};
 use core::ops::Range;
 
@@ -43,13 +44,15 @@ impl Ticket {
 pub(crate) struct Horizon(pub usize);
 
 /// Bytes that stay together: the root value, a target, or the start of a region, which has none.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
+// There can be millions.
+#[repr(Rust, packed(2))]
 pub(crate) struct Piece {
     /// Where its bytes lie in the store, or in its region's old bytes.
     pub bytes_at: usize,
     pub len: usize,
     /// Where its offset lies in its parent, if its rule has a slot.
-    pub slot_at: usize,
+    pub slot_at: u32,
     pub position: usize,
     /// The piece that was being written when this one began.
     pub parent: PieceId,
@@ -191,6 +194,7 @@ draft! {
     store: u8,
     pieces: Piece,
     details: Detail,
+    rows: Row,
     /// Those of the finished pieces.
     flexes: Flex,
     /// Those of the pieces being written, innermost last.

@@ -207,6 +207,7 @@ impl Draft {
         for id in 0..self.pieces.len() as PieceId {
             self.fill_offset(id).map_err(|error| self.blame_piece(id, error))?;
         }
+        (0..self.rows.len()).try_for_each(|index| self.fill_row(self.rows[index]))?;
         for index in 0..self.links.len() {
             self.fill_link(index).map_err(|error| (self.links[index].ticket, error))?;
         }
@@ -221,7 +222,7 @@ impl Draft {
         }
         let Rule { slot: Some(slot), base, scale, null, .. } = self.rule_of(id) else { return Ok(()) };
         let number = refuse_null(scale.stored(piece.position as i128 - self.locate(*base) as i128)?, *null)?;
-        slot.moved_to(piece.slot_at).set(self.bytes_mut(piece.parent), number)
+        slot.moved_to(piece.slot_at as usize).set(self.bytes_mut(piece.parent), number)
     }
 
     fn fill_link(&mut self, index: usize) -> Result<()> {

@@ -124,7 +124,7 @@ impl Draft {
         };
         for piece in self.pieces.iter().filter(|piece| piece.rule != NONE && piece.parent != ROOT) {
             if let Some(slot) = self.rules[piece.rule as usize].slot {
-                note(Hole::Slot(piece.parent, slot.moved_to(piece.slot_at)));
+                note(Hole::Slot(piece.parent, slot.moved_to(piece.slot_at as usize)));
             }
         }
         for link in &self.links {

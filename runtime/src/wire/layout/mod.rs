@@ -14,6 +14,7 @@ pub(crate) mod moves;
 mod place;
 pub(crate) mod region;
 mod render;
+pub(crate) mod rows;
 mod sweep;
 
 pub use checksums::{Algorithm, Checksum};
@@ -43,6 +44,7 @@ impl Draft {
         self.close_root(core::mem::take(bytes));
         self.bind_places(0, 0);
         self.fill_unclaimed_places()?;
+        self.split_kept_rows();
         self.match_kept_targets();
         (0..self.regions.len()).for_each(|region| self.arrange(region));
         for _ in 0..MAX_ROUNDS {

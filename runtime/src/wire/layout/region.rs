@@ -132,6 +132,15 @@ fn index_of_shared(kept: &KeptLayout) -> Vec<(u64, usize)> {
 }
 
 impl Draft {
+    /// Makes room for a piece for each old target, once it is clear that they are not all one row.
+    #[inline(never)]
+    pub fn expect_old_targets(&mut self, index: usize) {
+        let region = &mut self.regions[index];
+        let expected = region.kept.as_ref().map_or(0, |kept| kept.targets.len());
+        region.pieces.reserve(expected);
+        self.pieces.reserve(expected);
+    }
+
     /// Where the piece lay in the input.
     #[inline]
     pub(super) fn old_span(&self, id: PieceId) -> Option<Range<usize>> {

@@ -7,6 +7,9 @@ use crate::wire::layout::draft::Lengths;
 impl Writer {
     /// Runs `write`, and leaves no mark of it if it fails.
     pub(crate) fn attempt(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        if let Some(pending) = &mut self.pending {
+            pending.seal_pieces();
+        }
         // No `..`, so that a new field cannot be forgotten here.
         let Self {
             bytes: _,
@@ -35,7 +38,9 @@ impl Writer {
             (self.ending, self.link, self.unread_padding) = (ending, link, unread_padding);
             self.trail.rewind(tickets);
             if let Some(pending) = &mut self.pending {
+                pending.close_row();
                 pending.draft.truncate(&lengths);
+                pending.seal_pieces();
                 pending.regions.truncate(regions);
                 pending.regions.ahead = ahead;
                 pending.guesses.get_mut().rewind(guesses, tickets);

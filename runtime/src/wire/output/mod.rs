@@ -7,6 +7,7 @@ pub mod links;
 mod passes;
 pub mod range;
 pub mod regions;
+pub mod rows;
 pub(crate) mod trail;
 mod writer;
 

@@ -41,6 +41,7 @@ impl Writer {
     fn lay_out(&mut self, write: Encode<'_>) -> Result<()> {
         for _ in 0..MAX_PASSES {
             let Some(mut pending) = self.pending.take() else { return Ok(()) };
+            pending.close_row();
             self.bytes.truncate(self.at);
             let outcome = pending.draft.assemble(&mut self.bytes, &self.limits);
             self.at = self.bytes.len();

@@ -2,7 +2,7 @@
 
 use super::links::Pointer;
 use super::range::Ending;
-use super::writer::{OpenPiece, Writer};
+use super::writer::{OpenPiece, Pending, Writer};
 use crate::wire::basics::Counted;
 use crate::wire::basics::arithmetic::{in_range, widen};
 use crate::wire::basics::names::{Base, unknown_end, unknown_start};
@@ -18,6 +18,9 @@ use core::mem;
 
 /// How many of the latest rules are searched for one to share.
 const RECENT_RULES: usize = 8;
+
+/// An offset that lies further into its piece gets a link.
+pub(super) const LAST_SLOT: usize = u32::MAX as usize;
 
 /// Where a target may go, and the offset that must lead there.
 #[derive(Clone, Copy, Debug)]
@@ -62,12 +65,14 @@ pub fn foresee_region(writer: &mut Writer, region: RegionIndex, can: bool) {
 /// Goes past the field of the nearest region.
 #[inline]
 pub fn pass_written_region(writer: &mut Writer) {
+    writer.pending().close_row();
     writer.pending().regions.pass();
 }
 
 /// Closes the last region declared.
 #[inline]
 pub fn close_written_region(writer: &mut Writer) {
+    writer.pending().close_row();
     writer.pending().regions.close();
 }
 
@@ -90,35 +95,10 @@ fn resolve(region: &Region, base: Base<Mark>) -> Mark {
 /// Starts the piece of a target.
 #[inline(always)]
 pub fn enter_piece(writer: &mut Writer, placement: Placement) -> Result<OuterPiece> {
-    let Placement { name, pointer: Pointer { hole, scale, null }, base, is_limited, is_pinned, is_pooled, .. } =
-        placement;
     let parent = writer.piece.id;
-    let pending = writer.pending();
-    let open = pending.regions.find(placement.region)?;
-    let index = *pending.regions.get(open);
-    let region = &pending.draft.regions[index];
-    if region.end.is_some() && !region.is_sized {
-        return Err(unknown_end());
-    }
-    if matches!(base, Base::Region) && !region.is_foreseen {
-        return Err(unknown_start());
-    }
-    let align = match placement.align {
-        Some((multiple, from)) => {
-            in_range(multiple, 1, widen(&isize::MAX)).map(|()| Some((multiple as usize, resolve(region, from))))?
-        }
-        None => None,
-    };
-    let (slot, slot_at) = match hole {
-        Hole::Slot(piece, slot) if piece == parent => (Some(slot.moved_to(0)), slot.at),
-        _ => (None, 0),
-    };
-    let (region, name, base) = (index as u32, Some(name), resolve(region, base));
-    let outer = writer.open_piece(
-        open,
-        Rule { region, name, slot, base, scale, null, align, is_pinned, is_pooled, is_limited },
-        slot_at,
-    );
+    let (open, rule, slot_at) = writer.pending().rule_for(parent, placement)?;
+    let (outer, Rule { slot, base, scale, null, .. }, hole) =
+        (writer.open_piece(open, rule, slot_at), rule, placement.pointer.hole);
     if slot.is_none() {
         // This ticket is for a hole outside the piece, so it does not count as the piece's.
         writer.field(placement.name, |writer| writer.link(base, writer.mark(), scale, Sink::Fill(hole, null)))?;
@@ -139,6 +119,7 @@ pub fn leave_piece(writer: &mut Writer, outer: OuterPiece) -> Result<()> {
     let (bytes, is_linked) = (&writer.bytes[piece.start..writer.at], writer.trail.tickets != outer.tickets);
     (writer.at, writer.link) = (piece.start, outer.link);
     let Some(pending) = writer.pending.as_deref_mut() else { return Ok(()) };
+    pending.close_row();
     pending.regions.ahead = outer.ahead;
     let (draft, has_detail) = (&mut pending.draft, piece.flex_end > 0 || spare.is_some());
     let old = if is_linked || has_detail { None } else { draft.regions[outer.region].find_old(outer.ordinal, bytes) };
@@ -157,6 +138,36 @@ pub fn leave_piece(writer: &mut Writer, outer: OuterPiece) -> Result<()> {
     Ok(())
 }
 
+impl Pending {
+    /// The open region that a target of `parent` goes in, its rule, and where its slot lies.
+    #[inline(always)]
+    pub(super) fn rule_for(&mut self, parent: PieceId, placement: Placement) -> Result<(usize, Rule, u32)> {
+        let Placement { name, pointer: Pointer { hole, scale, null }, base, is_limited, is_pinned, is_pooled, .. } =
+            placement;
+        let open = self.regions.find(placement.region)?;
+        let index = *self.regions.get(open);
+        let region = &self.draft.regions[index];
+        if region.end.is_some() && !region.is_sized {
+            return Err(unknown_end());
+        }
+        if matches!(base, Base::Region) && !region.is_foreseen {
+            return Err(unknown_start());
+        }
+        let align = match placement.align {
+            Some((multiple, from)) => {
+                in_range(multiple, 1, widen(&isize::MAX)).map(|()| Some((multiple as usize, resolve(region, from))))?
+            }
+            None => None,
+        };
+        let (slot, slot_at) = match hole {
+            Hole::Slot(piece, slot) if piece == parent && slot.at <= LAST_SLOT => (Some(slot.moved_to(0)), slot.at as u32),
+            _ => (None, 0),
+        };
+        let (region, name, base) = (index as u32, Some(name), resolve(region, base));
+        Ok((open, Rule { region, name, slot, base, scale, null, align, is_pinned, is_pooled, is_limited }, slot_at))
+    }
+}
+
 impl Writer {
     /// Opens the region `name` of the struct that began at `owner`.
     pub(crate) fn declare_region(
@@ -168,9 +179,9 @@ impl Writer {
     ) -> RegionIndex {
         let horizon = self.horizon();
         let pending = self.pending();
-        let (draft, expected) = (&mut pending.draft, kept.as_ref().map_or(0, |kept| kept.targets.len()));
+        pending.close_row();
+        let draft = &mut pending.draft;
         let (start, index) = (draft.pieces.len() as PieceId, draft.regions.len());
-        draft.pieces.reserve(expected + 1);
         draft.pieces.push(Piece::new(ROOT, NONE, Ticket::NONE));
         draft.regions.push(Region {
             start,
@@ -182,7 +193,7 @@ impl Writer {
             size: None,
             end: None,
             is_foreseen: false,
-            pieces: Vec::with_capacity(expected),
+            pieces: Vec::new(),
             index: None,
             plan: Plan::default(),
         });
@@ -218,10 +229,14 @@ impl Writer {
     }
 
     #[inline(always)]
-    fn open_piece(&mut self, open: usize, rule: Rule, slot_at: usize) -> OuterPiece {
+    fn open_piece(&mut self, open: usize, rule: Rule, slot_at: u32) -> OuterPiece {
         let (ticket, parent, start, index) = (self.trail.take_ticket(), self.piece.id, self.at, rule.region as usize);
         let pending = self.pending();
+        pending.close_row();
         let draft = &mut pending.draft;
+        if draft.regions[index].pieces.len() == 1 {
+            draft.expect_old_targets(index);
+        }
         let shared = draft.rules.iter().rev().take(RECENT_RULES).position(|recent| *recent == rule);
         if shared.is_none() {
             draft.rules.push(rule);

@@ -3,6 +3,7 @@
 use super::guesses::{Guess, Guesses};
 use super::links::Pointer;
 use super::range::Ending;
+use super::rows::OpenRow;
 use super::trail::Trail;
 use crate::wire::basics::bit_order::BitCursor;
 use crate::wire::basics::names::OpenRegions;
@@ -54,6 +55,9 @@ pub(crate) struct Pending {
     pub draft: Draft,
     /// Their indices in the draft.
     pub regions: OpenRegions<usize>,
+    pub row: Option<OpenRow>,
+    /// No piece before this one may become a row.
+    pub sealed: PieceId,
     pub guesses: RefCell<Guesses>,
     /// What the last transform was given, if its struct has asked for that.
     pub unpacked: Vec<u8>,
@@ -65,7 +69,7 @@ impl Pending {
     #[cold]
     pub fn new(guesses: Guesses) -> Box<Self> {
         let (regions, guesses, shared) = (OpenRegions::default(), guesses.into(), (Mark::START, BTreeMap::new()));
-        Box::new(Self { draft: Draft::new(), regions, guesses, unpacked: Vec::new(), shared })
+        Box::new(Self { draft: Draft::new(), regions, row: None, sealed: ROOT, guesses, unpacked: Vec::new(), shared })
     }
 }
 
