@@ -198,7 +198,8 @@ impl<'a> Chooser<'a> {
                 });
                 write = quote!(let __onset = __p::onset(__writer); let __written: __p::Result<()> = { #write }; __written?; #(#rivals)* __p::Ok(()));
             }
-            quote!(#pattern => __p::write_field(__writer, #name, |__writer| { #write }),)
+            let step = if variant.record.is_numbers() && !self.choice.is_by_bytes { quote!(write_for) } else { quote!(write_field) };
+            quote!(#pattern => __p::#step(__writer, #name, |__writer| { #write }),)
         });
         let choose = variants.iter().any(|variant| variant.may_be_hidden).then(|| self.choose());
         quote!(#choose match self { #(#arms)* })

@@ -111,7 +111,9 @@ impl Context<'_> {
             }
             Step::Pad { field, gap, .. } => {
                 let (bits, gap) = (record.is_stream.then(|| quote!(__p::put_spare_bits(__writer, 0);)), self.gap(gap));
-                for_field(Some(*field), quote!({ #bits let __gap = #gap; __p::put_padding(__writer, __gap) }))
+                let (field, name) = (&record[*field], record[*field].name);
+                let pad = at_once(field, &quote!({ #bits let __gap = #gap; __p::put_padding(__writer, #name, __gap) }));
+                quote!(#pad;)
             }
             Step::Go(id, _) => {
                 record[*id].target.as_ref().map(|target| self.approach(&record[*id], target)).unwrap_or_default()
@@ -286,7 +288,9 @@ impl Context<'_> {
             Kind::Peeked(look) => quote!(__p::Ok(__p::expect_peek(__writer, #value, #look))),
             Kind::Value(codec) => {
                 let codec = self.codec(codec);
-                quote!({ let __codec = #codec; __p::encode::<#ty>(__writer, #order, #value, __codec) })
+                let encode = quote!(__p::encode_field::<#ty, _>(__writer, #name, #order, #value, __codec));
+                let write = at_once(field, &quote!({ let __codec = #codec; #encode }));
+                return quote!(#write;);
             }
         };
         let step = on_behalf(field, &step);

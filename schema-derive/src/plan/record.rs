@@ -1,6 +1,6 @@
 //! A struct or a variant.
 
-use super::{Assertion, Field, FieldId, Formula, OrderRule, Planner, Size, Step};
+use super::{Kind, Assertion, Field, FieldId, Formula, OrderRule, Planner, Size, Step};
 use crate::attr::Key;
 use crate::model::shape::Shape;
 use crate::model::{self, Computed, Role, size};
@@ -73,5 +73,17 @@ impl<'a> Planner<'a> {
             may_be_plain: attrs.has_only(&harmless) && record.fields.iter().all(may_be_plain),
             is_stream: record.is_stream,
         }
+    }
+}
+
+impl Record<'_> {
+    /// Whether it is nothing but bare numbers, and so leaves no work for the layout.
+    pub fn is_numbers(&self) -> bool {
+        let is_number = |field: &Field<'_>| match field.kind {
+            Kind::Bare => field.is_number,
+            Kind::Tag(_) => true,
+            _ => false,
+        };
+        self.fields.iter().all(is_number) && self.assertions.is_empty()
     }
 }

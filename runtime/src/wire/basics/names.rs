@@ -41,9 +41,17 @@ impl<R> OpenRegions<R> {
     }
 
     /// The nearest that is still to come, or else the nearest of all.
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, name: &'static str) -> Result<usize> {
-        let is_named = |&index: &usize| core::ptr::eq(self.open[index].name, name) || self.open[index].name == name;
+        match self.ahead {
+            Some(index) if self.open[index].name == name => Ok(index),
+            _ => self.search(name),
+        }
+    }
+
+    #[inline(never)]
+    fn search(&self, name: &'static str) -> Result<usize> {
+        let is_named = |&index: &usize| self.open[index].name == name;
         match core::iter::successors(self.ahead, |&index| self.open[index].outer).find(is_named) {
             Some(index) => Ok(index),
             None => (0..self.open.len()).rfind(is_named).ok_or_else(|| no_such_region(name)),

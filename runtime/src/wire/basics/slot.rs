@@ -9,7 +9,7 @@ use core::ops::Range;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Slot {
     pub(crate) at: usize,
-    len: u8,
+    pub(crate) len: u8,
     shift: u8,
     width: u8,
     signed: bool,

@@ -141,7 +141,17 @@ impl<'de, T, C: Decode<'de, T>> Decode<'de, T> for Rest<C> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(&self, reader: &mut Reader<'de>, mode: impl Mode) -> Result<T> {
         let size = reader.remaining().len().saturating_sub(self.0);
-        read_within(reader, mode, widen(&size), &self.1)
+        if self.0 > 0 {
+            return read_within(reader, mode, widen(&size), &self.1);
+        }
+        // The end stays where it is, but no further input could move it now.
+        let is_open_ended = mem::take(&mut reader.is_open_ended);
+        let value = self.1.read(reader, mode)?;
+        if !reader.rest.is_empty() {
+            return Err(reader.unread());
+        }
+        reader.is_open_ended = is_open_ended;
+        Ok(value)
     }
 
     fn measure(&self, reader: &Reader<'de>, _: Order, at: Option<usize>) -> Option<usize> {

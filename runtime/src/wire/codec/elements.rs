@@ -158,10 +158,10 @@ where
         if may_fit && elements.skipped == 0 {
             reader.make_room(elements.list, 0, count, false)?;
         }
-        for left in (1..=count.saturating_sub(elements.skipped)).rev() {
+        for later in (0..count.saturating_sub(elements.skipped)).rev() {
             // If all that are left cannot be paid for, there is no use in starting on them.
             elements
-                .push(reader, |reader| reader.charge_work(if left > reader.budget.work_left() { left } else { 1 }))?;
+                .push(reader, |reader| reader.charge_work(if later >= reader.budget.work_left() { later + 1 } else { 1 }))?;
         }
         Ok(())
     })
@@ -174,16 +174,17 @@ pub(crate) fn write_indexed<T>(
     writer: &mut Writer,
     mut write: impl FnMut(&mut Writer, usize, &T) -> Result<()>,
 ) -> Result<()> {
-    let (mut rest, mut run) = (list.iter(), ElementRun::default());
-    while let Some(element) = rest.next() {
-        // Worked out rather than counted, so that it costs nothing until an error needs it.
-        let (index, tickets) = (list.len() - rest.len() - 1, writer.trail.tickets);
+    let (mut run, mut tickets) = (ElementRun::default(), writer.trail.tickets);
+    for (index, element) in list.iter().enumerate() {
         writer.step(
             index,
             #[cfg_attr(not(debug_assertions), inline(always))]
             |writer| write(writer, index, element),
         )?;
-        run.note(&mut writer.trail, index, tickets);
+        if writer.trail.tickets != tickets {
+            run.note(&mut writer.trail, index, tickets);
+            tickets = writer.trail.tickets;
+        }
     }
     run.finish(&mut writer.trail);
     Ok(())

@@ -45,11 +45,13 @@ pub struct Facts {
     pub takes_bytes: bool,
     /// Whether the codec of a list element depends on those before it.
     pub carries: bool,
+    /// Whether writing one may leave work for the layout.
+    pub may_defer: bool,
 }
 
 impl Facts {
     pub(crate) const NONE: Self =
-        Self { size: None, is_measurable: false, plain: Plain::No, takes_bytes: false, carries: false };
+        Self { size: None, is_measurable: false, plain: Plain::No, takes_bytes: false, carries: false, may_defer: true };
 
     /// For a codec that adds no bytes to these values.
     pub(crate) const fn wrapped(self) -> Self {
@@ -160,6 +162,23 @@ pub fn decode<'de, T>(reader: &mut Reader<'de>, mode: impl Mode, codec: impl Dec
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn encode<'de, T>(writer: &mut Writer, order: Order, value: &T, codec: impl Encode<'de, T>) -> Result<()> {
     codec.write(value, writer, order)
+}
+
+/// Likewise as the field `name`, which is noted for the work that it puts off.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn encode_field<'de, T, C: Encode<'de, T>>(
+    writer: &mut Writer,
+    name: &'static str,
+    order: Order,
+    value: &T,
+    codec: C,
+) -> Result<()> {
+    let first = writer.trail.tickets;
+    codec.write(value, writer, order)?;
+    if C::FACTS.may_defer {
+        writer.trail.note_field(name, first);
+    }
+    Ok(())
 }
 
 /// The size of the `T` at `at`, if that can be told without reading it.

@@ -15,6 +15,8 @@ pub struct Raw<L, E>(pub L, pub E);
 pub trait RawLength<'de> {
     /// As for [`Decode`].
     const MEASURABLE: bool = false;
+    /// As for [`Facts`].
+    const MAY_DEFER: bool = false;
     /// Whether the rule is one for text, so that a trace shows even bytes as text where it can.
     const PADS_TEXT: bool = false;
 
@@ -29,7 +31,7 @@ pub trait RawLength<'de> {
 }
 
 impl<'de, L: RawLength<'de>, E, T: RawValue<'de, E>> Codec<'de, T> for Raw<L, E> {
-    const FACTS: Facts = Facts { is_measurable: L::MEASURABLE, ..Facts::NONE };
+    const FACTS: Facts = Facts { is_measurable: L::MEASURABLE, may_defer: L::MAY_DEFER, ..Facts::NONE };
     carries_nothing!(T);
 }
 
@@ -99,6 +101,7 @@ all_that_is_left!(Free ToEnd);
 
 impl<'de, P: Number, C: Decode<'de, P> + Encode<'de, P>> RawLength<'de> for Prefix<P, C> {
     const MEASURABLE: bool = true;
+    const MAY_DEFER: bool = C::FACTS.may_defer;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn take(&self, reader: &mut Reader<'de>, mode: impl Mode, unit: usize) -> Result<(usize, &'de [u8])> {

@@ -97,7 +97,7 @@ pub(crate) fn reserve_number<'de, T: Coded<'de>>(writer: &mut Writer, order: Ord
 
 #[inline(always)]
 fn reserve_slot(writer: &mut Writer, slot: Slot) -> Hole {
-    writer.claim(slot.span().len()).fill(0);
+    writer.put(&[0; 16][..slot.len.into()]);
     Hole::Slot(writer.piece.id, slot)
 }
 

@@ -5,6 +5,7 @@ use crate::wire::input::Location;
 use crate::wire::input::bit_stream::{bit_position, take_spare_bits};
 use crate::wire::layout::alignment;
 use crate::wire::output::range::keep_written;
+use crate::wire::plain::rarely;
 use crate::wire::{Error, ErrorKind, Mark, Mode, Reader, Result, Writer};
 
 /// How much padding is due. `B` is a position in the input, or a mark in the output.
@@ -85,11 +86,17 @@ fn not_zero(found: u8) -> Error {
     ErrorKind::Magic { expected: [0].into(), found: [found].into() }.into()
 }
 
-/// Writes padding.
+/// Writes padding of the field `name`, which is noted if that must wait for the layout.
 #[inline(always)]
-pub fn put_padding(writer: &mut Writer, gap: Gap<Mark>) -> Result<()> {
-    if matches!(gap, Gap::Align { .. }) {
+pub fn put_padding(writer: &mut Writer, name: &'static str, gap: Gap<Mark>) -> Result<()> {
+    if let Gap::Align { multiple, base, is_limited } = gap {
         keep_written(writer);
+        if !writer.is_rigid_since(base) {
+            return rarely(move || {
+                let (first, gap) = (writer.trail.tickets, Gap::Align { multiple, base, is_limited });
+                gap.put(writer, &[], None).map(|()| writer.trail.note_field(name, first))
+            });
+        }
     }
     gap.put(writer, &[], None)
 }

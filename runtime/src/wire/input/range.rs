@@ -41,27 +41,26 @@ impl OuterEnd {
 /// Ends the input `size` bytes after `start`, which the reader may have passed already.
 #[inline]
 pub fn enter_range(reader: &mut Reader<'_>, start: usize, size: i128) -> Result<OuterEnd> {
-    let position = reader.position();
-    let mut size: usize = narrow(size)?;
-    let available = reader.end.saturating_sub(start);
-    if size > available {
-        refuse_cut_range(reader, size, available)?;
-        size = available;
+    let (position, rest) = (reader.position(), reader.rest);
+    let len = usize::try_from(size).ok().and_then(|size| start.checked_add(size)?.checked_sub(position));
+    match len.and_then(|len| rest.get(..len)) {
+        Some(own) => reader.rest = own,
+        None => refuse_range(reader, start, size)?,
     }
-    in_range(widen(&size), widen(&position) - widen(&start), i128::MAX)?;
     let is_open_ended = mem::take(&mut reader.is_open_ended);
-    let end = mem::replace(&mut reader.end, start + size);
-    reader.rest = &reader.rest[..reader.end - position];
-    Ok(OuterEnd { end, is_open_ended })
+    Ok(OuterEnd { end: mem::replace(&mut reader.end, position + reader.rest.len()), is_open_ended })
 }
 
-/// Only a trace goes on, to show what is left of the range.
+/// Says why a range does not fit. Only a trace goes on, to show what is left of one that is cut.
 #[cold]
-fn refuse_cut_range(reader: &Reader<'_>, needed: usize, available: usize) -> Result<()> {
-    if reader.end == reader.input.len() && reader.recorder.as_ref().is_some_and(|recorder| recorder.enters_cut_ranges) {
-        return Ok(());
+#[inline(never)]
+fn refuse_range(reader: &Reader<'_>, start: usize, size: i128) -> Result<()> {
+    let (needed, available): (usize, _) = (narrow(size)?, reader.end.saturating_sub(start));
+    let shows_rest = reader.recorder.as_ref().is_some_and(|recorder| recorder.enters_cut_ranges);
+    if needed > available && !(shows_rest && reader.end == reader.input.len()) {
+        return Err(reader.shortage(needed, available).into());
     }
-    Err(reader.shortage(needed, available).into())
+    in_range(widen(&needed.min(available)), widen(&reader.position()) - widen(&start), i128::MAX)
 }
 
 /// Checks that the range was read to its end, and goes on after it.

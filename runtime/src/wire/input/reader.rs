@@ -273,7 +273,9 @@ impl<'de> Reader<'de> {
 
     #[inline]
     pub(crate) fn depend_on(&self, reach: Reach) {
-        self.reach.set(self.reach.get().max(reach));
+        if self.reach.get() < reach {
+            rarely(|| self.reach.set(reach));
+        }
     }
 
     #[cold]

@@ -244,12 +244,13 @@ impl Reader<'_> {
 
     /// Closes the last region declared, and gives its layout if it is kept.
     pub(crate) fn close_region(&mut self) -> Result<Option<KeptLayout>> {
-        let Some(OpenRegion { owner, start: Some(start), end, is_kept: true, targets, most_padding, .. }) =
+        let Some(OpenRegion { owner, start: Some(start), end, is_kept: true, mut targets, most_padding, .. }) =
             self.regions.close()
         else {
             return Ok(None);
         };
         self.charge_memory(size_of::<KeptLayout>() + (end - start))?;
+        targets.shrink_to_fit();
         Ok(Some(KeptLayout { owner, start, bytes: self.input[start..end].into(), targets, most_padding }))
     }
 }

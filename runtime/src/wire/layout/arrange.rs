@@ -1,6 +1,7 @@
 //! Decides the order of a region's targets, and parts those that can share their bytes no longer.
 
 use super::draft::{Draft, Flags, NONE, PieceId, ROOT, Ticket};
+use super::kept::KeptLayout;
 use super::region::{Arrangement, Plan};
 use super::{Blame, PIN_MOVED};
 use crate::wire::Error;
@@ -19,6 +20,7 @@ impl Draft {
         }
         self.pool(index, &mut plan);
         let region = &self.regions[index];
+        if region.kept.is_some() { &mut plan.old } else { &mut plan.new }.reserve_exact(region.pieces.len());
         let start = region.kept.as_ref().map_or(0, |kept| kept.start);
         for &id in region.pieces.iter().filter(|id| !self.piece(**id).flags.contains(Flags::DETACHED)) {
             match self.old_span(id) {
@@ -33,17 +35,17 @@ impl Draft {
             plan.gaps = kept.gaps();
             plan.is_edited |= !plan.new.is_empty() || plan.old.len() + plan.outside.len() < kept.targets.len();
             if plan.is_edited && region.arrangement == Arrangement::Nested {
-                self.detach(index, &mut plan);
+                self.detach(index, &kept, &mut plan);
             }
-            self.note_sharing(&plan);
+            self.note_sharing(&kept, &plan);
         }
         self.regions[index].plan = plan;
     }
 
     /// The stretch of `sorted` from `first` on whose old targets overlap, and where they end.
-    #[inline]
-    pub(super) fn cluster(&self, sorted: &[PieceId], first: usize) -> (Range<usize>, usize) {
-        let span = |index: usize| sorted.get(index).and_then(|id| self.old_span(*id));
+    #[inline(always)]
+    pub(super) fn cluster(&self, kept: &KeptLayout, sorted: &[PieceId], first: usize) -> (Range<usize>, usize) {
+        let span = |index: usize| kept.targets.get(self.piece(*sorted.get(index)?).old as usize);
         let (mut next, mut end) = (first + 1, span(first).map_or(0, |span| span.end));
         while let Some(span) = span(next).filter(|span| span.start < end) {
             (next, end) = (next + 1, end.max(span.end));
@@ -51,12 +53,12 @@ impl Draft {
         (first..next, end)
     }
 
-    fn note_sharing(&mut self, plan: &Plan) {
+    fn note_sharing(&mut self, kept: &KeptLayout, plan: &Plan) {
         let covered = plan.outside.iter().filter_map(|id| self.old_span(*id)).map(|span| span.end).max().unwrap_or(0);
         plan.outside.iter().for_each(|id| self.piece_mut(*id).flags.insert(Flags::SHARES));
         let mut first = 0;
         while first < plan.old.len() {
-            let (members, _) = self.cluster(&plan.old, first);
+            let (members, _) = self.cluster(kept, &plan.old, first);
             if members.len() > 1
                 || (covered > 0 && self.old_span(plan.old[first]).is_some_and(|span| span.start < covered))
             {
@@ -86,7 +88,7 @@ impl Draft {
     }
 
     /// Moves the targets that lay before their parents to follow them.
-    fn detach(&mut self, index: usize, plan: &mut Plan) {
+    fn detach(&mut self, index: usize, kept: &KeptLayout, plan: &mut Plan) {
         // For each target that has a parent here: the old position that it must follow, and by how many generations.
         let mut follows: BTreeMap<PieceId, (usize, usize)> = BTreeMap::new();
         let start = |id| self.old_span(id).map_or(usize::MAX, |span| span.start);
@@ -101,7 +103,7 @@ impl Draft {
         }
         let (mut detached, mut first) = (Vec::new(), 0);
         while first < plan.old.len() && !follows.is_empty() {
-            let (members, end) = self.cluster(&plan.old, first);
+            let (members, end) = self.cluster(kept, &plan.old, first);
             let latest = plan.old[members.clone()].iter().filter_map(|id| follows.get(id)).max();
             first = members.end;
             detached.extend(latest.filter(|(after, _)| *after >= end).map(|latest| (*latest, members)));

@@ -282,8 +282,13 @@ impl Draft {
     }
 
     /// The position of `mark`, as the pieces were last placed.
-    #[inline]
+    #[inline(always)]
     pub fn locate(&self, mark: Mark) -> usize {
+        let piece = self.piece(mark.piece);
+        if mark.at == 0 || piece.detail == NONE { piece.position.saturating_add(mark.at) } else { self.locate_among_flexes(mark) }
+    }
+
+    fn locate_among_flexes(&self, mark: Mark) -> usize {
         let flexes = self.flexes_of(mark.piece);
         let within = match flexes[..flexes.partition_point(|flex| flex.at < mark.at)].last() {
             Some(flex) => flex.end.saturating_add(mark.at - flex.at - 1),
@@ -306,6 +311,9 @@ impl Draft {
 
     #[inline]
     pub(super) fn end_of(&self, id: PieceId) -> usize {
-        self.locate(Mark { piece: id, at: self.written_len(id) })
+        match self.piece(id) {
+            piece if piece.detail == NONE => piece.position.saturating_add(piece.len),
+            _ => self.locate_among_flexes(Mark { piece: id, at: self.written_len(id) }),
+        }
     }
 }

@@ -237,6 +237,7 @@ impl Draft {
     }
 }
 
+#[inline]
 pub(crate) fn corrected(number: i128, correction: Option<(u64, i128)>) -> i128 {
     correction.filter(|(truth, _)| *truth == number as u64).map_or(number, |(_, said)| said)
 }

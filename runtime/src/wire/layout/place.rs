@@ -107,6 +107,7 @@ impl Pass<'_> {
         self.draft.end_of(id)
     }
 
+    #[inline]
     pub fn locate(&mut self, mark: Mark) -> usize {
         self.looked_ahead |= !self.draft.piece(mark.piece).flags.contains(Flags::PLACED);
         self.draft.locate(mark)

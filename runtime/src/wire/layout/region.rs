@@ -75,6 +75,8 @@ pub(crate) struct Region {
     pub pieces: Vec<PieceId>,
     /// The digests of the long old targets, sorted. It is made when first needed.
     pub index: Option<Vec<(u64, usize)>>,
+    /// How far the old target that was last found lay from its piece's ordinal.
+    pub drift: usize,
     pub plan: Plan,
 }
 
@@ -110,7 +112,10 @@ impl Region {
     pub fn find_old(&mut self, ordinal: usize, bytes: &[u8]) -> Option<(usize, usize)> {
         let kept = self.kept.as_deref()?;
         let is_equal = |old: &usize| kept.targets.get(*old).and_then(|span| kept.bytes_in(span)) == Some(bytes);
-        let mut found = Some(ordinal).filter(is_equal);
+        // An entry that was inserted or removed shifts all those after it.
+        let likely = ordinal.wrapping_add(self.drift);
+        let mut found = [likely, likely.wrapping_add(1), likely.wrapping_sub(1)].into_iter().find(is_equal);
+        self.drift = found.map_or(self.drift, |old| old.wrapping_sub(ordinal));
         if found.is_none() && bytes.len() >= WORTH_FINDING {
             let (index, wanted) = (self.index.get_or_insert_with(|| index_of_shared(kept)), digest(bytes));
             found =
@@ -131,12 +136,24 @@ fn index_of_shared(kept: &KeptLayout) -> Vec<(u64, usize)> {
     index
 }
 
+/// How many of the latest rules are searched for one to share.
+const RECENT_RULES: usize = 8;
+
 impl Draft {
+    /// The index of `rule`, which is added unless a recent one equals it.
+    #[inline(never)]
+    pub fn share_rule(&mut self, rule: Rule) -> usize {
+        let back = self.rules.iter().rev().take(RECENT_RULES).position(|recent| *recent == rule);
+        self.rules.extend(back.is_none().then_some(rule));
+        self.rules.len() - 1 - back.unwrap_or(0)
+    }
+
     /// Makes room for a piece for each old target, once it is clear that they are not all one row.
     #[inline(never)]
     pub fn expect_old_targets(&mut self, index: usize) {
         let region = &mut self.regions[index];
-        let expected = region.kept.as_ref().map_or(0, |kept| kept.targets.len());
+        // A few more, or one new entry would double the lists.
+        let expected = region.kept.as_ref().map_or(0, |kept| kept.targets.len() + kept.targets.len() / 64);
         region.pieces.reserve(expected);
         self.pieces.reserve(expected);
     }

@@ -32,17 +32,26 @@ impl Draft {
             file.get_mut(room).unwrap_or_default().fill(filler);
         }
         // Where targets disagree, those that were not edited keep their place, so they are copied last.
-        let last = Flags::SHARES | Flags::UNCHANGED;
-        for is_last in [false, true] {
-            for id in (0..self.pieces.len() as PieceId).filter(|id| self.piece(*id).flags.contains(last) == is_last) {
-                let floor = self.floor_of(id);
-                self.stretches(id, &mut |position, bytes| {
-                    let skipped = floor.saturating_sub(position).min(bytes.len());
-                    copy(&mut file, position + skipped, &bytes[skipped..]);
-                });
+        let mut last = Vec::new();
+        for (id, piece) in (0..).zip(&self.pieces) {
+            if piece.flags.contains(Flags::SHARES | Flags::UNCHANGED) {
+                last.push(id);
+            } else if piece.detail == NONE && !piece.flags.contains(Flags::SHARES) {
+                copy(&mut file, piece.position, self.bytes_of(id));
+            } else {
+                self.copy_stretches(id, &mut file);
             }
         }
+        last.into_iter().for_each(|id| self.copy_stretches(id, &mut file));
         Ok(file)
+    }
+
+    fn copy_stretches(&self, id: PieceId, file: &mut [u8]) {
+        let floor = self.floor_of(id);
+        self.stretches(id, &mut |position, bytes| {
+            let skipped = floor.saturating_sub(position).min(bytes.len());
+            copy(file, position + skipped, &bytes[skipped..]);
+        });
     }
 
     /// A target never writes before its region. It can only agree with what is there.

@@ -76,7 +76,7 @@ impl Sweep<'_, '_> {
 
     /// The first position from `at` on where a target may begin. Reading does not demand alignment, so a target that
     /// has not moved is spared it.
-    #[inline]
+    #[inline(always)]
     fn aligned(&mut self, id: PieceId, mut at: usize, old_start: Option<usize>) -> usize {
         let rule = self.pass.draft.rule_of(id);
         let (align, base, unit) = (rule.align, rule.base, rule.unit());
@@ -165,7 +165,7 @@ impl Sweep<'_, '_> {
     fn move_up(&mut self, plan: &mut Plan, kept: &KeptLayout, leading: Run) -> usize {
         let (mut first, mut gap, mut detached) = (0, 0, 0);
         while let Some(&id) = plan.old.get(first) {
-            let (members, end) = self.pass.draft.cluster(&plan.old, first);
+            let (members, end) = self.pass.draft.cluster(kept, &plan.old, first);
             first = members.end;
             if self.pass.draft.piece(id).flags.contains(Flags::DETACHED) {
                 continue;
@@ -208,6 +208,10 @@ impl Sweep<'_, '_> {
     /// Places targets that overlapped, a layer at a time. `leading` is a run that the first layer must go on with.
     #[inline]
     fn put_cluster(&mut self, members: &[PieceId], kept: &KeptLayout, leading: Option<Run>) {
+        if let ([id], None) = (members, leading) {
+            self.append_from(*id, Some(kept.targets[self.pass.draft.piece(*id).old as usize].start));
+            return;
+        }
         let mut is_placed = [leading.is_some(), false, false];
         if leading.is_some() {
             self.put_layer(members, kept, 0, leading);

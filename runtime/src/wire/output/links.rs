@@ -66,8 +66,14 @@ impl Writer {
     #[inline(always)]
     pub(crate) fn distance(&self, from: Mark, to: Mark) -> Option<i128> {
         let is_rigid = from.piece == to.piece
-            && ((from.piece == self.piece.id && self.piece.flex_end <= from.at.min(to.at)) || self.is_rigid(from, to));
+            && ((self.is_rigid_since(from) && self.is_rigid_since(to)) || self.is_rigid(from, to));
         is_rigid.then(|| widen(&to.at) - widen(&from.at))
+    }
+
+    /// Whether `mark` lies in the current piece, with no flex after it.
+    #[inline(always)]
+    pub(crate) fn is_rigid_since(&self, mark: Mark) -> bool {
+        mark.piece == self.piece.id && self.piece.flex_end <= mark.at
     }
 
     /// For marks in one piece, which is the current one or is finished.
@@ -124,13 +130,11 @@ impl Writer {
         if multiple == 1 {
             return Ok(());
         }
-        match self.distance(base, self.mark()) {
-            Some(distance) => self.pad(alignment(distance as usize, 0, multiple), kept, free),
-            None => {
-                self.align_later(base, multiple, kept, free);
-                Ok(())
-            }
+        if self.is_rigid_since(base) {
+            return self.pad(alignment(self.mark().at, base.at, multiple), kept, free);
         }
+        self.align_later(base, multiple, kept, free);
+        Ok(())
     }
 
     #[inline(never)]

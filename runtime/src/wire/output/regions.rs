@@ -16,9 +16,6 @@ use crate::wire::{Error, Mark, Result};
 use alloc::vec::Vec;
 use core::mem;
 
-/// How many of the latest rules are searched for one to share.
-const RECENT_RULES: usize = 8;
-
 /// An offset that lies further into its piece gets a link.
 pub(super) const LAST_SLOT: usize = u32::MAX as usize;
 
@@ -195,6 +192,7 @@ impl Writer {
             is_foreseen: false,
             pieces: Vec::new(),
             index: None,
+            drift: 0,
             plan: Plan::default(),
         });
         pending.regions.declare(name, index);
@@ -237,11 +235,8 @@ impl Writer {
         if draft.regions[index].pieces.len() == 1 {
             draft.expect_old_targets(index);
         }
-        let shared = draft.rules.iter().rev().take(RECENT_RULES).position(|recent| *recent == rule);
-        if shared.is_none() {
-            draft.rules.push(rule);
-        }
-        let (id, rule) = (draft.pieces.len() as PieceId, draft.rules.len() - 1 - shared.unwrap_or(0));
+        let rule = if draft.rules.last() == Some(&rule) { draft.rules.len() - 1 } else { draft.share_rule(rule) };
+        let id = draft.pieces.len() as PieceId;
         draft.pieces.push(Piece { slot_at, ..Piece::new(parent, rule as u32, ticket) });
         let region = &mut draft.regions[index];
         let (ordinal, ending) = (region.pieces.len(), Ending { horizon: Some(region.horizon), ..Ending::FREE });

@@ -14,6 +14,9 @@ use crate::wire::plain::size_or_zero;
 use crate::wire::{Mark, Order, Schema};
 use core::ptr;
 
+/// A larger target costs little more as a piece of its own.
+const LARGEST: usize = 64;
+
 /// What a target and its region are called.
 #[derive(Debug)]
 pub struct TargetNames {
@@ -43,7 +46,7 @@ pub fn join_row<'de, T: Schema<'de>>(
     target: &T,
 ) -> bool {
     let size = const { size_or_zero(T::SIZE) };
-    let (Hole::Slot(parent, slot), Some(order), 1..) = (hole, T::__PLAIN.order(order), size) else { return false };
+    let (Hole::Slot(parent, slot), Some(order), 1..=LARGEST) = (hole, T::__PLAIN.order(order), size) else { return false };
     let (ticket, is_own) = (writer.trail.tickets, parent == writer.piece.id && slot.at <= LAST_SLOT);
     let Some(pending) = writer.pending.as_deref_mut().filter(|_| is_own) else { return false };
     let is_next = |open: &OpenRow| {
@@ -52,15 +55,11 @@ pub fn join_row<'de, T: Schema<'de>>(
     if !pending.row.as_ref().is_some_and(is_next) && !pending.open_row(names, parent, slot, base, size, ticket) {
         return false;
     }
-    let (Some(open), store) = (&mut pending.row, &mut pending.draft.store) else { return false };
-    let start = store.len();
-    store.extend(core::iter::repeat_n(0, size));
-    if !target.__store(&mut store[start..][..size], order) {
-        store.truncate(start);
-        return false;
-    }
+    let bytes = &mut [0; LARGEST][..size];
+    let Some(open) = pending.row.as_mut().filter(|_| target.__store(bytes, order)) else { return false };
     (open.slot.at, open.ticket) = (slot.at + open.row.slot_stride, ticket.wrapping_add(open.row.ticket_stride));
     writer.trail.tickets = ticket + 1;
+    pending.draft.store.extend_from_slice(bytes);
     true
 }
 

@@ -37,7 +37,6 @@ pub(crate) struct ElementRun {
     first_index: usize,
     next_index: usize,
     first: u32,
-    end: u32,
     stride: u32,
 }
 
@@ -64,8 +63,15 @@ impl Trail {
     }
 
     /// Notes that the tickets from `first` on were taken inside the field `name`.
-    #[inline(never)]
+    #[inline(always)]
     pub fn note_field(&mut self, name: &'static str, first: u32) {
+        if self.tickets != first {
+            self.add_field(name, first);
+        }
+    }
+
+    #[inline(never)]
+    fn add_field(&mut self, name: &'static str, first: u32) {
         self.steps.push(Footprint { first, end: self.tickets, step: Steps::Field(name) });
     }
 
@@ -85,25 +91,28 @@ impl Trail {
 }
 
 impl ElementRun {
-    /// Notes the tickets from `first` on, which the element at `index` took.
+    /// Notes the tickets from `first` on, which the element at `index` took. There are some.
     #[inline(always)]
     pub fn note(&mut self, trail: &mut Trail, index: usize, first: u32) {
-        let stride = trail.tickets - first;
-        if stride == 0 {
-            return;
+        if trail.tickets - first != self.stride || index != self.next_index {
+            self.restart(trail, index, first);
         }
-        if stride != self.stride || index != self.next_index {
-            self.finish(trail);
-            *self = Self { first_index: index, next_index: index, first, end: first, stride };
-        }
-        (self.next_index, self.end) = (index + 1, trail.tickets);
+        self.next_index = index + 1;
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn restart(&mut self, trail: &mut Trail, index: usize, first: u32) {
+        self.finish(trail);
+        *self = Self { first_index: index, next_index: index, first, stride: trail.tickets - first };
     }
 
     #[inline]
     pub fn finish(&self, trail: &mut Trail) {
         if self.stride > 0 {
             let step = Steps::Elements { first: self.first_index, stride: self.stride };
-            trail.steps.push(Footprint { first: self.first, end: self.end, step });
+            let end = self.first + (self.next_index - self.first_index) as u32 * self.stride;
+            trail.steps.push(Footprint { first: self.first, end, step });
         }
     }
 }
@@ -114,9 +123,7 @@ impl Writer {
     pub(crate) fn field<T>(&mut self, name: &'static str, write: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let first = self.trail.tickets;
         let value = self.step(name, write)?;
-        if self.trail.tickets != first {
-            self.trail.note_field(name, first);
-        }
+        self.trail.note_field(name, first);
         Ok(value)
     }
 }
