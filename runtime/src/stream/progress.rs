@@ -47,6 +47,23 @@ impl Progress {
         self.attempt_recorded(&options, bytes, params)
     }
 
+    /// The fast path, for a message that is sound and all there at the first attempt.
+    #[inline(always)]
+    pub fn read_at_once<'de, T: Schema<'de>>(
+        &self,
+        options: &ReadOptions,
+        bytes: &'de [u8],
+        params: T::Params,
+    ) -> Option<Decoded<T>> {
+        if self.wanted != 0 || !self.bookmarks.is_empty() {
+            return None;
+        }
+        let mut reader = Reader::new(bytes, options);
+        let (value, size) = (T::__read(&mut reader, options.order, params).ok()?, reader.position());
+        let is_whole = reader.wanted.get() == 0 && reader.warnings.is_empty() && size <= options.limits.message_size;
+        is_whole.then(|| Decoded { value, size, usage: reader.usage(), warnings: Vec::new() })
+    }
+
     /// A recorder keeps the bookmarks, and gives warnings their paths.
     #[cold]
     fn attempt_recorded<'de, T: Schema<'de>>(

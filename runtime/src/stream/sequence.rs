@@ -29,8 +29,24 @@ impl Sequence {
     }
 
     /// Reads the message that `bytes` begin with. `None` asks for more, unless the stream has `ended`.
-    #[inline]
+    #[inline(always)]
     pub fn next<'de, T: Schema<'de>>(
+        &mut self,
+        bytes: &'de [u8],
+        ended: bool,
+        params: T::Params,
+    ) -> Result<Option<Decoded<T>>, StreamError> {
+        if let Some(decoded) = self.progress.read_at_once::<T>(&self.options, bytes, params.clone()) {
+            self.position += decoded.size as u64;
+            return Ok(Some(decoded));
+        }
+        let decoded = self.next_slowly(bytes, ended, params)?;
+        Ok(decoded)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn next_slowly<'de, T: Schema<'de>>(
         &mut self,
         bytes: &'de [u8],
         ended: bool,

@@ -77,6 +77,10 @@ pub trait Schema<'de>: Sized {
     #[doc(hidden)]
     const __TAKES_BYTES: bool = false;
 
+    /// Whether writing a value that is not plain may leave work for the layout.
+    #[doc(hidden)]
+    const __MAY_DEFER: bool = true;
+
     #[doc(hidden)]
     const __PLAIN: Plain = Plain::No;
 

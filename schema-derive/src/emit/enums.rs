@@ -50,12 +50,13 @@ pub(super) fn parts(plan: &Plan<'_>, choice: &Choice<'_>, header: &Header) -> Pa
         .variants
         .iter()
         .filter_map(|variant| chooser.context(variant, Direction::Write).carry_arm(&path(variant)));
-    let (carry, takes_bytes) = (carry(&params, arms), choice.takes_bytes);
+    let (carry, takes_bytes, may_defer) = (carry(&params, arms), choice.takes_bytes, choice.may_defer);
     Parts {
         read: quote!(let __start = __reader.position(); #read_prelude #read_boundary #(__p::read_magic(__reader, __mode, #magic)?;)* #read),
         write: quote!(let __start = __p::mark(__writer); #write_prelude #write_boundary #(__p::write_magic(__writer, __order, #magic)?;)* #write),
         items: quote! {
             const __TAKES_BYTES: __p::bool = #takes_bytes;
+            const __MAY_DEFER: __p::bool = #may_defer;
             const SIZE: __p::Option<__p::usize> = __p::total_size(&[#head, __p::common_size(&[#(#sizes),*])]);
             #carry
         },
@@ -198,7 +199,7 @@ impl<'a> Chooser<'a> {
                 });
                 write = quote!(let __onset = __p::onset(__writer); let __written: __p::Result<()> = { #write }; __written?; #(#rivals)* __p::Ok(()));
             }
-            let step = if variant.record.is_numbers() && !self.choice.is_by_bytes { quote!(write_for) } else { quote!(write_field) };
+            let step = if self.choice.may_defer { quote!(write_field) } else { quote!(write_for) };
             quote!(#pattern => __p::#step(__writer, #name, |__writer| { #write }),)
         });
         let choose = variants.iter().any(|variant| variant.may_be_hidden).then(|| self.choose());

@@ -108,7 +108,7 @@ impl Context<'_> {
                 let back = self.at_own_start(&record[*id], &quote!(__p::#back(__reader, __trip)));
                 quote!(if let __p::Some(__trip) = #trip { #back; })
             }
-            Step::Visit(id, steps) => self.visit(&record[*id], steps),
+            Step::Visit(id, steps) => self.read_target(&record[*id], steps),
             Step::PassRegion => quote!(__p::pass_read_region(__reader);),
             Step::Finish(id) => self.finish(&record[*id]),
             Step::RestEnds(_) | Step::NullEnds(_) => TokenStream::new(),
@@ -198,17 +198,17 @@ impl Context<'_> {
         }
     }
 
-    fn visit(&self, field: &Field<'_>, steps: &[Step<'_>]) -> TokenStream {
+    fn read_target(&self, field: &Field<'_>, steps: &[Step<'_>]) -> TokenStream {
         let (Some(target), steps) = (&field.target, self.read_steps(steps)) else { return TokenStream::new() };
         let (value, mode, ty) = (Local::Value.of(field.id), Local::Order.of(field.id), field.ty);
         let (region, base, distance) =
             (&target.region, self.region_base(target.base), self.record[target.offset].quantity());
         quote! {
             let __base = #base;
-            let #value: #ty = match __p::load_target::<#ty>(__reader, #mode, #region, __base, #distance) {
-                __p::Some(__target) => __target,
-                __p::None => { #steps #value }
-            };
+            let #value = __p::read_target::<#ty>(__reader, #mode, #region, __base, #distance, move |__reader| {
+                #steps
+                __p::Ok(#value)
+            })?;
         }
     }
 

@@ -144,7 +144,7 @@ impl Context<'_> {
                     (Local::Trip.of(*id), at_once(&record[*id], &quote!(__p::leave_piece(__writer, __trip))));
                 quote!(if let __p::Some(__trip) = #trip { #leave; })
             }
-            Step::Visit(id, steps) => self.join_row(&record[*id], steps),
+            Step::Visit(id, steps) => self.write_target(&record[*id], steps),
             Step::PassRegion => quote!(__p::pass_written_region(__writer);),
             Step::Finish(id) => self.offer_link(&record[*id]).unwrap_or_default(),
             Step::RestEnds(id) => {
@@ -239,15 +239,17 @@ impl Context<'_> {
         quote!(#(let #base = #resolved;)* let #trip = if true #(&& #conditions)* { __p::Some(#enter) } else { __p::None };)
     }
 
-    fn join_row(&self, field: &Field<'_>, steps: &[Step<'_>]) -> TokenStream {
+    fn write_target(&self, field: &Field<'_>, steps: &[Step<'_>]) -> TokenStream {
         let (Some(target), steps) = (&field.target, self.write_steps(steps)) else { return TokenStream::new() };
         let (value, order, hole) = (Local::Value.of(field.id), Local::Order.of(field.id), Local::Hole.of(target.offset));
         let (Field { name, ty, .. }, region, base) = (field, &target.region, self.region_base(target.base));
         quote! {
             let __base = #base;
-            if !__p::join_row::<#ty>(__writer, &__p::TargetNames { region: #region, target: #name }, #hole, __base, #order, #value) {
+            let __names = &__p::TargetNames { region: #region, target: #name };
+            __p::write_target::<#ty>(__writer, __names, #hole, __base, #order, #value, move |__writer, #hole: __p::Hole| {
                 #steps
-            }
+                __p::Ok(())
+            })?;
         }
     }
 

@@ -18,6 +18,8 @@ pub struct Choice<'a> {
     /// Whether it is nothing but an integer tag, and so can lie in a bit field.
     pub is_bit_field: bool,
     pub takes_bytes: bool,
+    /// Whether writing it may leave work for the layout.
+    pub may_defer: bool,
     pub variants: Vec<Variant<'a>>,
 }
 
@@ -66,7 +68,9 @@ impl<'a> Choice<'a> {
                 record: planner.record(),
             }
         });
+        let planned: Vec<_> = planned.collect();
         Self {
+            may_defer: !is_integer || planned.iter().any(|variant| variant.record.may_defer()),
             order: outer.order(attrs),
             magic: attrs.expr(Key::Magic),
             tag,
@@ -74,7 +78,7 @@ impl<'a> Choice<'a> {
             is_by_bytes,
             is_bit_field: is_simple && is_integer && variants.iter().all(is_only_a_tag),
             takes_bytes: matches!(tag.map(Shape::of), Some(Shape::Number(_))) && !attrs.has(Key::Stream),
-            variants: planned.collect(),
+            variants: planned,
         }
     }
 }

@@ -1,6 +1,6 @@
 //! A struct or a variant.
 
-use super::{Kind, Assertion, Field, FieldId, Formula, OrderRule, Planner, Size, Step};
+use super::{Codec, Kind, Length, Assertion, Field, FieldId, Formula, OrderRule, Planner, Size, Step};
 use crate::attr::Key;
 use crate::model::shape::Shape;
 use crate::model::{self, Computed, Role, size};
@@ -77,13 +77,14 @@ impl<'a> Planner<'a> {
 }
 
 impl Record<'_> {
-    /// Whether it is nothing but bare numbers, and so leaves no work for the layout.
-    pub fn is_numbers(&self) -> bool {
-        let is_number = |field: &Field<'_>| match field.kind {
+    /// Whether writing it may leave work for the layout. Bare numbers and counted bytes never do.
+    pub fn may_defer(&self) -> bool {
+        let is_direct = |field: &Field<'_>| match field.kind {
             Kind::Bare => field.is_number,
-            Kind::Tag(_) => true,
+            Kind::Tag(_) | Kind::Value(Codec::Raw(Length::Count(_), _)) => true,
             _ => false,
         };
-        self.fields.iter().all(is_number) && self.assertions.is_empty()
+        let is_gap = |step: &Step<'_>| matches!(step, Step::Pad { .. } | Step::OpenTail);
+        !self.fields.iter().all(is_direct) || self.steps.iter().any(is_gap)
     }
 }

@@ -227,7 +227,17 @@ pub(super) fn write_all<'de, T, E: Encode<'de, T> + Clone>(
     if E::store_table(list, writer, order) {
         return Ok(());
     }
-    write_each(list, writer, order, codec, |_, _, _| Ok(()))
+    if const { E::FACTS.may_defer || E::FACTS.plain.is_plain() } {
+        return write_each(list, writer, order, codec, |_, _, _| Ok(()));
+    }
+    let mut codec = codec.clone();
+    writer.deeper(|writer| {
+        for (index, element) in list.iter().enumerate() {
+            let written = codec.write(element, writer, order).and_then(|()| codec.advance(element));
+            written.map_err(|error| error.leaving(index, None))?;
+        }
+        Ok(())
+    })
 }
 
 /// Refuses an element that took no bytes.

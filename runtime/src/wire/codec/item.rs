@@ -17,7 +17,7 @@ impl<'de, P: Clone, T: Schema<'de, Params = P>> Codec<'de, T> for Item<P> {
         plain: T::__PLAIN,
         takes_bytes: T::__TAKES_BYTES || size_or_zero(T::SIZE) > 0,
         carries: T::__CARRIES,
-        may_defer: !T::__PLAIN.is_plain(),
+        may_defer: T::__MAY_DEFER && !T::__PLAIN.is_plain(),
     };
     type Params = P;
 

@@ -55,7 +55,7 @@ impl Facts {
 
     /// For a codec that adds no bytes to these values.
     pub(crate) const fn wrapped(self) -> Self {
-        Self { plain: Plain::No, ..self }
+        Self { plain: Plain::No, may_defer: true, ..self }
     }
 
     /// For a codec that decides the size itself.

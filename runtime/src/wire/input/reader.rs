@@ -274,7 +274,7 @@ impl<'de> Reader<'de> {
     #[inline]
     pub(crate) fn depend_on(&self, reach: Reach) {
         if self.reach.get() < reach {
-            rarely(|| self.reach.set(reach));
+            self.reach.set(reach);
         }
     }
 

@@ -5,7 +5,7 @@ use super::{Reach, Reader, TO_THE_END};
 use crate::wire::basics::arithmetic::{add, widen};
 use crate::wire::basics::names::{Base, unknown_end, unknown_start};
 use crate::wire::layout::kept::KeptLayout;
-use crate::wire::plain::size_or_zero;
+use crate::wire::plain::{rarely, size_or_zero};
 use crate::wire::{Error, ErrorKind, Mode, Result, Schema};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -132,18 +132,33 @@ pub fn note_alignment(reader: &mut Reader<'_>, visit: &Visit, multiples: impl Fn
     }
 }
 
-/// Loads a plain target without moving there. `None` leaves it to the slow way, which says what is wrong.
+/// Loads a plain target without moving there. Any other is left to `visit`, and so is saying what is wrong.
 #[inline(always)]
-pub fn load_target<'de, T: Schema<'de>>(
+pub fn read_target<'de, T: Schema<'de>>(
+    reader: &mut Reader<'de>,
+    mode: impl Mode,
+    name: &'static str,
+    base: Base<usize>,
+    distance: i128,
+    visit: impl FnOnce(&mut Reader<'de>) -> Result<T>,
+) -> Result<T> {
+    if const { !T::__PLAIN.is_plain() } || mode.is_traced() {
+        return visit(reader);
+    }
+    match load_target(reader, mode, name, base, distance) {
+        Some(target) => Ok(target),
+        None => rarely(move || visit(reader)),
+    }
+}
+
+#[inline(always)]
+fn load_target<'de, T: Schema<'de>>(
     reader: &mut Reader<'de>,
     mode: impl Mode,
     name: &'static str,
     base: Base<usize>,
     distance: i128,
 ) -> Option<T> {
-    if const { !T::__PLAIN.is_plain() } || mode.is_traced() {
-        return None;
-    }
     let (order, size) = (T::__PLAIN.order(mode.order())?, const { size_or_zero(T::SIZE) });
     let region = reader.regions.nearest(name)?;
     let start = region.locate(base)?.checked_add(distance.try_into().ok()?)?;

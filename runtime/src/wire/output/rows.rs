@@ -10,8 +10,8 @@ use crate::wire::basics::slot::Slot;
 use crate::wire::layout::Hole;
 use crate::wire::layout::draft::{Flags, NONE, PieceId};
 use crate::wire::layout::rows::Row;
-use crate::wire::plain::size_or_zero;
-use crate::wire::{Mark, Order, Schema};
+use crate::wire::plain::{rarely, size_or_zero};
+use crate::wire::{Mark, Order, Result, Schema};
 use core::ptr;
 
 /// A larger target costs little more as a piece of its own.
@@ -35,18 +35,38 @@ pub(crate) struct OpenRow {
     ticket: u32,
 }
 
-/// Appends `target`, whose offset lies in `hole`, to a row. False leaves it to become a piece of its own.
+/// Appends `target`, whose offset lies in `hole`, to a row, or else lets `write_piece` make a piece of it.
 #[inline(always)]
-pub fn join_row<'de, T: Schema<'de>>(
+pub fn write_target<'de, T: Schema<'de>>(
     writer: &mut Writer,
     names: &'static TargetNames,
     hole: Hole,
     base: Base<Mark>,
     order: Order,
     target: &T,
+    write_piece: impl FnOnce(&mut Writer, Hole) -> Result<()>,
+) -> Result<()> {
+    if const { !T::__PLAIN.is_plain() || !matches!(T::SIZE, Some(1..=LARGEST)) } {
+        return write_piece(writer, hole);
+    }
+    let Hole::Slot(parent, slot) = hole else { return rarely(move || write_piece(writer, hole)) };
+    if join_row(writer, names, (parent, slot), base, order, target) {
+        return Ok(());
+    }
+    rarely(move || write_piece(writer, Hole::Slot(parent, slot)))
+}
+
+#[inline(always)]
+fn join_row<'de, T: Schema<'de>>(
+    writer: &mut Writer,
+    names: &'static TargetNames,
+    (parent, slot): (PieceId, Slot),
+    base: Base<Mark>,
+    order: Order,
+    target: &T,
 ) -> bool {
     let size = const { size_or_zero(T::SIZE) };
-    let (Hole::Slot(parent, slot), Some(order), 1..=LARGEST) = (hole, T::__PLAIN.order(order), size) else { return false };
+    let Some(order) = T::__PLAIN.order(order) else { return false };
     let (ticket, is_own) = (writer.trail.tickets, parent == writer.piece.id && slot.at <= LAST_SLOT);
     let Some(pending) = writer.pending.as_deref_mut().filter(|_| is_own) else { return false };
     let is_next = |open: &OpenRow| {
