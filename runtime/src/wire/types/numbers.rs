@@ -3,7 +3,7 @@
 use crate::wire::basics::arithmetic::narrow;
 use crate::wire::basics::order::order_for;
 use crate::wire::fields::numbers::{put_width, read_width};
-use crate::wire::plain::Plain;
+use crate::wire::plain::{Plain, load_next};
 use crate::wire::trace::Value;
 use crate::wire::{ByteOrder, Mode, Number, Order, Reader, Result, Schema, Writer};
 
@@ -81,7 +81,24 @@ integers!(u8: 1 {
         true
     }
 });
-integers!(u16: 2, super::U24: 3, u32: 4, u64: 8, i8: 1, i16: 2, super::I24: 3, i32: 4, i64: 8);
+
+macro_rules! other_integers {
+    ($($type:ty: $size:literal),*) => {$(
+        integers!($type: $size {
+            // `array::from_fn` may be compiled apart, and then costs a call for each element.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn __load_array<const N: usize>(mut bytes: &[u8], order: ByteOrder) -> [Self; N] {
+                let mut array = [Self::default(); N];
+                for element in &mut array {
+                    *element = load_next(&mut bytes, order);
+                }
+                array
+            }
+        });
+    )*};
+}
+
+other_integers!(u16: 2, super::U24: 3, u32: 4, u64: 8, i8: 1, i16: 2, super::I24: 3, i32: 4, i64: 8);
 number!(i128, 16, Value::Integer);
 number!(u128, 16, |number: u128| {
     number.try_into().map_or_else(|_| Value::Bytes(number.to_be_bytes().into()), Value::Integer)
