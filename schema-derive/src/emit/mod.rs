@@ -75,7 +75,11 @@ fn struct_parts(plan: &Plan<'_>, record: &Record<'_>, de: &Lifetime) -> Parts {
     let (read, write, pattern) = (reading.read(&path), writing.write(), writing.pattern(&path));
     let (size, takes_bytes) = (reading.total_size(record.size.as_deref()), record.takes_bytes);
     let (plain, carry) = (record.may_be_plain.then(|| reading.plain_items()), carry(&params, writing.carry_arm(&path)));
-    let direct = (!record.may_be_plain && !record.may_defer()).then(|| quote!(const __MAY_DEFER: __p::bool = false;));
+    let direct = (!record.may_be_plain && !record.may_defer()).then(|| {
+        quote!(
+            const __MAY_DEFER: __p::bool = false;
+        )
+    });
     Parts {
         read: quote!(let __start = __reader.position(); #params #read),
         write: quote!(let __start = __p::mark(__writer); #params let #pattern = self; #write),

@@ -241,7 +241,8 @@ impl Context<'_> {
 
     fn write_target(&self, field: &Field<'_>, steps: &[Step<'_>]) -> TokenStream {
         let (Some(target), steps) = (&field.target, self.write_steps(steps)) else { return TokenStream::new() };
-        let (value, order, hole) = (Local::Value.of(field.id), Local::Order.of(field.id), Local::Hole.of(target.offset));
+        let (value, order, hole) =
+            (Local::Value.of(field.id), Local::Order.of(field.id), Local::Hole.of(target.offset));
         let (Field { name, ty, .. }, region, base) = (field, &target.region, self.region_base(target.base));
         quote! {
             let __base = #base;

@@ -1,6 +1,6 @@
 //! A struct or a variant.
 
-use super::{Codec, Kind, Length, Assertion, Field, FieldId, Formula, OrderRule, Planner, Size, Step};
+use super::{Assertion, Codec, Field, FieldId, Formula, Kind, Length, OrderRule, Planner, Size, Step};
 use crate::attr::Key;
 use crate::model::shape::Shape;
 use crate::model::{self, Computed, Role, size};

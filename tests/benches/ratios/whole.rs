@@ -1,5 +1,6 @@
 //! Whole formats, declared as a user would and read under the default limits, against code written for each.
 
+mod bits;
 mod elf;
 mod offsets;
 mod packets;
@@ -13,6 +14,7 @@ pub fn run(suite: &mut Suite) {
     offsets::run(suite);
     packets::run(suite);
     varints::run(suite);
+    bits::run(suite);
     elf::run(suite);
     sfnt::run(suite);
 }

@@ -27,6 +27,7 @@ mod offsets;
 mod padding;
 mod read_back;
 mod regions;
+mod rows;
 mod sizes;
 mod traces;
 mod values;

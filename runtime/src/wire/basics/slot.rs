@@ -90,8 +90,12 @@ impl Slot {
         let numbers = (0..count).map(number);
         // The commonest shapes get loops of their own.
         match (self.len, self.width, self.order) {
-            (4, 32, order @ ByteOrder::Big) => Self { len: 4, width: 32, order, ..self }.put_each(bytes, stride, numbers),
-            (4, 32, order @ ByteOrder::Little) => Self { len: 4, width: 32, order, ..self }.put_each(bytes, stride, numbers),
+            (4, 32, order @ ByteOrder::Big) => {
+                Self { len: 4, width: 32, order, ..self }.put_each(bytes, stride, numbers)
+            }
+            (4, 32, order @ ByteOrder::Little) => {
+                Self { len: 4, width: 32, order, ..self }.put_each(bytes, stride, numbers)
+            }
             _ => self.put_each(bytes, stride, numbers),
         }
         Ok(())

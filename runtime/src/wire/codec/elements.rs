@@ -160,8 +160,9 @@ where
         }
         for later in (0..count.saturating_sub(elements.skipped)).rev() {
             // If all that are left cannot be paid for, there is no use in starting on them.
-            elements
-                .push(reader, |reader| reader.charge_work(if later >= reader.budget.work_left() { later + 1 } else { 1 }))?;
+            elements.push(reader, |reader| {
+                reader.charge_work(if later >= reader.budget.work_left() { later + 1 } else { 1 })
+            })?;
         }
         Ok(())
     })
@@ -174,15 +175,13 @@ pub(crate) fn write_indexed<T>(
     writer: &mut Writer,
     mut write: impl FnMut(&mut Writer, usize, &T) -> Result<()>,
 ) -> Result<()> {
-    let (mut run, mut tickets) = (ElementRun::default(), writer.trail.tickets);
-    for (index, element) in list.iter().enumerate() {
-        writer.step(
-            index,
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            |writer| write(writer, index, element),
-        )?;
+    let (mut rest, mut run, mut tickets) = (list.iter(), ElementRun::default(), writer.trail.tickets);
+    while let Some(element) = rest.next() {
+        // Worked out rather than counted, so that it costs nothing until it is needed.
+        let index = || list.len() - rest.len() - 1;
+        write(writer, index(), element).map_err(|error| error.leaving(index(), None))?;
         if writer.trail.tickets != tickets {
-            run.note(&mut writer.trail, index, tickets);
+            run.note(&mut writer.trail, index(), tickets);
             tickets = writer.trail.tickets;
         }
     }

@@ -50,8 +50,14 @@ pub struct Facts {
 }
 
 impl Facts {
-    pub(crate) const NONE: Self =
-        Self { size: None, is_measurable: false, plain: Plain::No, takes_bytes: false, carries: false, may_defer: true };
+    pub(crate) const NONE: Self = Self {
+        size: None,
+        is_measurable: false,
+        plain: Plain::No,
+        takes_bytes: false,
+        carries: false,
+        may_defer: true,
+    };
 
     /// For a codec that adds no bytes to these values.
     pub(crate) const fn wrapped(self) -> Self {

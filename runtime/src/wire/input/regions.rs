@@ -172,7 +172,9 @@ fn load_target<'de, T: Schema<'de>>(
     } else {
         return None;
     }
-    region.furthest = region.furthest.max(end);
+    if end > region.furthest {
+        region.furthest = end;
+    }
     Some(T::__load(bytes, order))
 }
 

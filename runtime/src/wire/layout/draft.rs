@@ -285,7 +285,11 @@ impl Draft {
     #[inline(always)]
     pub fn locate(&self, mark: Mark) -> usize {
         let piece = self.piece(mark.piece);
-        if mark.at == 0 || piece.detail == NONE { piece.position.saturating_add(mark.at) } else { self.locate_among_flexes(mark) }
+        if mark.at == 0 || piece.detail == NONE {
+            piece.position.saturating_add(mark.at)
+        } else {
+            self.locate_among_flexes(mark)
+        }
     }
 
     fn locate_among_flexes(&self, mark: Mark) -> usize {

@@ -72,7 +72,8 @@ fn unchanged_front(kept: &KeptLayout, bytes: &[u8], size: usize) -> usize {
         return 0;
     };
     let old = &kept.bytes[start - kept.start..];
-    let equal = if old.starts_with(bytes) { bytes.len() } else { old.iter().zip(bytes).take_while(|(a, b)| a == b).count() };
+    let equal =
+        if old.starts_with(bytes) { bytes.len() } else { old.iter().zip(bytes).take_while(|(a, b)| a == b).count() };
     let (mut count, mut end) = (0, start);
     for span in &kept.targets[..kept.targets.len().min(equal / size)] {
         if span.start != end || span.end != end + size {

@@ -73,7 +73,7 @@ impl Writer {
     /// Whether `mark` lies in the current piece, with no flex after it.
     #[inline(always)]
     pub(crate) fn is_rigid_since(&self, mark: Mark) -> bool {
-        mark.piece == self.piece.id && self.piece.flex_end <= mark.at
+        self.pending.is_none() || (mark.piece == self.piece.id && self.piece.flex_end <= mark.at)
     }
 
     /// For marks in one piece, which is the current one or is finished.

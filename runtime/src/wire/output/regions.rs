@@ -157,7 +157,9 @@ impl Pending {
             None => None,
         };
         let (slot, slot_at) = match hole {
-            Hole::Slot(piece, slot) if piece == parent && slot.at <= LAST_SLOT => (Some(slot.moved_to(0)), slot.at as u32),
+            Hole::Slot(piece, slot) if piece == parent && slot.at <= LAST_SLOT => {
+                (Some(slot.moved_to(0)), slot.at as u32)
+            }
             _ => (None, 0),
         };
         let (region, name, base) = (index as u32, Some(name), resolve(region, base));

@@ -67,10 +67,14 @@ fn join_row<'de, T: Schema<'de>>(
 ) -> bool {
     let size = const { size_or_zero(T::SIZE) };
     let Some(order) = T::__PLAIN.order(order) else { return false };
-    let (ticket, is_own) = (writer.trail.tickets, parent == writer.piece.id && slot.at <= LAST_SLOT);
-    let Some(pending) = writer.pending.as_deref_mut().filter(|_| is_own) else { return false };
+    let (Some(pending), ticket) = (writer.pending.as_deref_mut(), writer.trail.tickets) else { return false };
+    if parent != writer.piece.id {
+        return false;
+    }
     let is_next = |open: &OpenRow| {
-        ptr::eq(open.names, names) && (open.slot, open.ticket, open.base, open.row.size) == (slot, ticket, base, size)
+        slot.at <= LAST_SLOT
+            && ptr::eq(open.names, names)
+            && (open.slot, open.ticket, open.base, open.row.size) == (slot, ticket, base, size)
     };
     if !pending.row.as_ref().is_some_and(is_next) && !pending.open_row(names, parent, slot, base, size, ticket) {
         return false;
@@ -100,7 +104,7 @@ impl Pending {
         let id = self.draft.pieces.len() as PieceId - 1;
         let first = *self.draft.piece(id);
         let is_bytes = first.detail == NONE && !first.flags.contains(Flags::LINKED) && first.len == size;
-        if id < self.sealed || first.rule == NONE || first.parent != parent || !is_bytes {
+        if id < self.sealed || first.rule == NONE || first.parent != parent || !is_bytes || slot.at > LAST_SLOT {
             return false;
         }
         let pointer = Pointer { hole: Hole::Slot(parent, slot), scale: Scale::ONE, null: None };
