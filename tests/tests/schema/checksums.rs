@@ -105,6 +105,7 @@ fn a_checksum_can_be_a_function_and_lie_in_bits() {
 }
 
 #[test]
+#[allow(deprecated)]
 fn a_checksum_that_cannot_be_written_is_named() {
     #[derive(Debug, PartialEq, Schema)]
     struct Circle(#[schema(checksum = Sum8, over = _1)] Auto<u8>, #[schema(checksum = Sum8, over = _0)] Auto<u8>);

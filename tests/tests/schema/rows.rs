@@ -75,11 +75,11 @@ fn a_row_ends_with_its_region() {
 
 #[test]
 fn an_attempt_that_fails_leaves_nothing_in_a_row() {
-    #[derive(Schema)]
-    struct Doomed([Fast; 2], #[schema(assert = false)] u8);
-
     mod after_a_failure {
         use super::*;
+
+        #[derive(Schema)]
+        struct Doomed([Fast; 2], #[schema(assert = _1 > 0)] u8);
 
         pub fn read(reader: &mut byteloom::Reader<'_>) -> byteloom::Result<Fast> {
             reader.read()
