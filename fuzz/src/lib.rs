@@ -1,7 +1,7 @@
 //! What the fuzz targets do with an input. A panic is a finding.
 
 pub mod convert;
-#[path = "../../tests/src/every_construct.rs"]
+#[path = "../../tests/src/every_construct/mod.rs"]
 pub mod every_construct;
 pub mod fonts;
 pub mod format;

@@ -1,5 +1,8 @@
 //! One type that uses every construct of the schema language, alone and in combination.
 
+mod codings;
+mod places;
+
 use byteloom::checksum::{Crc16Xmodem, Crc32, Internet, NegatedSum8};
 use byteloom::iff::{Form, Group, Id, Riff};
 use byteloom::{Auto, ByteOrder, Generate, I24, KeptRegion, Leb128, NulPadded, Padding, Region, Schema, U24, Vlq};
@@ -47,6 +50,13 @@ enum Part {
     Riff(#[schema(args(0))] Form<Body, Riff>),
     Escapes(Escapes),
     Elastic(Elastic),
+    Numbers(codings::Numbers),
+    Stream(codings::Stream),
+    Packs(codings::Packs),
+    OwnTypes(codings::OwnTypes),
+    Directory(places::Directory),
+    Image(places::Image),
+    Names(#[schema(rest)] Vec<byteloom::Shared<places::Name, places::Back>>),
     #[schema(other)]
     Unknown(u8, #[schema(rest)] Vec<u8>),
 }
