@@ -215,3 +215,16 @@ fn places_that_may_differ_do_so_until_their_number_changes() {
     edits("01 01 02 09 AA", |entry: &mut Entry| entry.local.id = 7, "07 01 02 09 AA");
     edits("01 08 02 09 AA", |entry: &mut Entry| entry.body.push(0xBB), "01 02 02 02 AA BB");
 }
+
+#[test]
+fn a_checksum_counts_as_zero_in_each_of_its_places() {
+    #[derive(Debug, PartialEq, Schema)]
+    struct Twice {
+        first: Header,
+        second: Header,
+        #[schema(checksum = byteloom::checksum::Sum8, over = .., stored(first.size, second.size))]
+        sum: Auto<u8>,
+    }
+
+    both_ways(&Twice { first: header(1), second: header(2), sum: Auto }, "01 03 02 03");
+}

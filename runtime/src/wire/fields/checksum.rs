@@ -2,12 +2,14 @@
 
 use super::computed::{Checked, Computed, Fault};
 use super::numbers::slot_in_stream;
+use super::places::Place;
 use crate::wire::basics::slot::Slot;
 use crate::wire::input::bit_stream::BitPosition;
 use crate::wire::layout::{Algorithm, Checksum, Hole, PendingChecksum};
 use crate::wire::output::links::fill_number;
 use crate::wire::output::range::keep_written;
 use crate::wire::{Error, ErrorKind, Mark, Number, Reader, Result, Writer};
+use alloc::vec::Vec;
 use core::ops::Range;
 
 /// Where a checksum itself lies. It counts as zero.
@@ -17,9 +19,17 @@ pub enum Own {
     Bytes(Range<usize>),
     /// Some bits.
     Bits(Slot),
+    /// The bytes of each place where it is `stored`.
+    Places(Vec<Range<usize>>),
 }
 
 impl Own {
+    /// The `places` that hold a number.
+    pub fn of_places(places: &[Place]) -> Self {
+        let held = places.iter().filter(|place| place.address != 0);
+        Self::Places(held.map(|place| place.at..place.at.saturating_add(place.len.into())).collect())
+    }
+
     /// The bits of a stream from `start` to the reader's position, which are 64 at most.
     pub fn since<T: Number>(reader: &Reader<'_>, start: BitPosition) -> Result<Self> {
         let bytes = start.offset..reader.position();
@@ -62,23 +72,27 @@ impl<C: Computed<Wire: Number>> Checked<'_, C> {
 fn sum(reader: &mut Reader<'_>, own: Own, over: Range<usize>, algorithm: &dyn Checksum) -> Result<u64> {
     let bytes = reader.input.get(over.clone()).ok_or_else(|| Error::ambiguous("its fields lie out of order"))?;
     reader.charge_work(bytes.len())?;
-    let span = match &own {
-        Own::Bytes(span) => span.clone(),
-        Own::Bits(slot) => slot.span(),
+    let is_covered = |span: &Range<usize>| over.start <= span.start && span.end <= over.end;
+    let covers_itself = match &own {
+        Own::Bytes(span) => is_covered(span),
+        Own::Bits(slot) => is_covered(&slot.span()),
+        Own::Places(spans) => spans.iter().any(is_covered),
     };
-    if span.start < over.start || over.end < span.end {
+    if !covers_itself {
         return Ok(algorithm.checksum(bytes));
     }
     // A header is copied for each packet, so that takes no allocation.
-    let (mut short, mut long) = ([0; 64], alloc::vec::Vec::new());
+    let (mut short, mut long) = ([0; 64], Vec::new());
     let copy = short.get_mut(..bytes.len()).unwrap_or_else(|| {
         long.resize(bytes.len(), 0);
         &mut long
     });
     copy.copy_from_slice(bytes);
+    let mut clear = |span: Range<usize>| copy[span.start - over.start..span.end - over.start].fill(0);
     match own {
-        Own::Bytes(_) => copy[span.start - over.start..span.end - over.start].fill(0),
-        Own::Bits(slot) => slot.moved_to(span.start - over.start).set(copy, 0)?,
+        Own::Bytes(span) => clear(span),
+        Own::Bits(slot) => slot.moved_to(slot.at - over.start).set(copy, 0)?,
+        Own::Places(spans) => spans.into_iter().filter(is_covered).for_each(clear),
     }
     Ok(algorithm.checksum(copy))
 }
