@@ -1,12 +1,13 @@
 //! Writes a starting corpus for each target, from generated values, to `fuzz/corpus`.
 
 use arbitrary::Unstructured;
-use byteloom::testing::{Harness, Testable};
+use byteloom::testing::{Borrowed, Harness, Testable};
 use byteloom_formats::{Conversion, Registry, cdi, cpfm, gdos, jcfd, pcf, psf, psion};
 use byteloom_fuzz::{every_construct::EveryConstruct, fonts, png, wav};
 use std::{fs, io, path::Path};
 
 const CASES: usize = 64;
+const HARNESS: Harness = Harness::new().cases(CASES);
 /// A fuzzer is slow on longer inputs.
 const MAX_LEN: usize = 16 << 10;
 
@@ -32,11 +33,11 @@ fn main() -> io::Result<()> {
     write("render", &font_files)?;
     write("convert", &font_files)?;
     write("schema", &schema)?;
-    write("elf", &generated::<byteloom_gallery::elf::Elf>())?;
+    write("elf", &Vec::from_iter(HARNESS.encodings::<Borrowed<byteloom_gallery::elf::Elf<'static>>>()))?;
     write("h264", &generated::<byteloom_gallery::h264::H264>())?;
     write("mp4", &generated::<byteloom_gallery::mp4::Mp4>())?;
     write("pcap", &generated::<byteloom_gallery::pcap::Pcap>())?;
-    write("sfnt", &generated::<byteloom_gallery::sfnt::Sfnt>())?;
+    write("sfnt", &Vec::from_iter(HARNESS.encodings::<Borrowed<byteloom_gallery::sfnt::Sfnt<'static>>>()))?;
     write("tgz", &generated::<byteloom_gallery::tgz::Tgz>())?;
     write("tiff", &generated::<byteloom_gallery::tiff::Tiff>())?;
     write("wasm", &generated::<byteloom_gallery::wasm::Wasm>())?;
@@ -46,7 +47,7 @@ fn main() -> io::Result<()> {
 }
 
 fn generated<T: Testable>() -> Vec<Vec<u8>> {
-    Harness::new().cases(CASES).encodings::<T>().collect()
+    HARNESS.encodings::<T>().collect()
 }
 
 /// Fonts made from each of `choices`, in every variant of a format.

@@ -1,3 +1,9 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| byteloom_fuzz::gallery::run::<byteloom_gallery::elf::Elf>(bytes));
+use byteloom::testing::{Borrowed, fuzz_bytes};
+use byteloom_gallery::elf::Elf;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    fuzz_bytes::<Borrowed<Elf<'static>>>(bytes);
+    byteloom_fuzz::gallery::edit::<Elf<'_>>(bytes, &mut Vec::new());
+});

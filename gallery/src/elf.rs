@@ -4,11 +4,13 @@
 //! its place, and what is loaded is `pinned`, so that such an edit fails.
 
 use crate::Edit;
-use byteloom::{Auto, ByteOrder, Error, Generate, Kept, KeptRegion, Length, Place, Position, Result, Schema};
+use byteloom::{
+    Auto, ByteOrder, Error, Generate, Kept, KeptRegion, LazyTable, Length, Place, Position, Result, Schema,
+};
 
 #[derive(Debug, PartialEq, Schema, Generate)]
 #[schema(magic = b"\x7FELF", order = encoding.order())]
-pub struct Elf {
+pub struct Elf<'a> {
     pub class: Class,
     pub encoding: Encoding,
     pub identity: [u8; 10],
@@ -38,7 +40,7 @@ pub struct Elf {
     #[schema(align = class.word(), args(class))]
     pub segments: Option<Vec<Segment>>,
     #[schema(align = class.word(), args(class, section_count.place(), names_index))]
-    pub table: Option<SectionTable>,
+    pub table: Option<SectionTable<'a>>,
     #[schema(region = fixed, rest)]
     file: KeptRegion,
 }
@@ -82,7 +84,7 @@ pub struct Segment {
 /// One section holds the names of all, so every header is read before any name.
 #[derive(Debug, PartialEq, Schema, Generate)]
 #[schema(params(class: Class, count_place: Place, names_index: usize))]
-pub struct SectionTable {
+pub struct SectionTable<'a> {
     #[schema(count_of = headers, stored = count_place)]
     count: Auto<u16>,
     #[schema(args(class))]
@@ -95,7 +97,7 @@ pub struct SectionTable {
     names: KeptRegion,
     /// One for each header.
     #[schema(count = count, args(class, &headers[index], index == names_index))]
-    pub sections: Vec<Section>,
+    pub sections: Vec<Section<'a>>,
 }
 
 #[derive(Debug, PartialEq, Schema, Generate)]
@@ -128,43 +130,57 @@ const LOADED: u64 = 2;
 
 #[derive(Debug, PartialEq, Schema, Generate)]
 #[schema(params(class: Class, header: &SectionHeader, holds_names: bool))]
-pub struct Section {
+pub struct Section<'a> {
     #[schema(offset_of = name, into = names, base = names, stored = header.name_at, pooled)]
     name_at: Auto<u32>,
     #[schema(terminator = 0, text = latin1)]
     pub name: String,
     #[schema(if = !holds_names && !matches!(header.kind, UNUSED | NO_BITS), args(class, header))]
-    pub body: Option<Body>,
+    pub body: Option<Body<'a>>,
 }
 
 #[derive(Debug, PartialEq, Schema, Generate)]
 #[schema(params(class: Class, header: &SectionHeader))]
-pub struct Body {
+pub struct Body<'a> {
     #[schema(offset_of = content, into = file, stored = header.at, pinned = header.flags & LOADED != 0)]
     at: Auto<u64>,
     #[schema(size_of = content, stored = header.size)]
     size: Auto<u64>,
     #[schema(align = header.alignment.max(1), args(class, header.kind))]
-    pub content: Content,
+    pub content: Content<'a>,
 }
 
 #[derive(Debug, PartialEq, Schema, Generate)]
 #[schema(params(class: Class, kind: u32))]
-pub enum Content {
+pub enum Content<'a> {
+    #[schema(if = matches!(kind, SYMBOLS | DYNAMIC_SYMBOLS) && class == Class::Elf32)]
+    NarrowSymbols(#[schema(rest)] LazyTable<'a, NarrowSymbol>),
     #[schema(if = matches!(kind, SYMBOLS | DYNAMIC_SYMBOLS))]
-    Symbols(#[schema(rest, args(class))] Vec<Symbol>),
+    WideSymbols(#[schema(rest)] LazyTable<'a, WideSymbol>),
     #[schema(other)]
     Bytes(#[schema(rest)] Vec<u8>),
 }
 
-/// `name` is an index into the string table that the section's `link` names.
-#[derive(Debug, PartialEq, Schema, Generate)]
-#[schema(params(class: Class))]
-pub enum Symbol {
-    #[schema(if = class == Class::Elf32)]
-    Narrow { name: u32, value: u32, extent: u32, info: u8, other: u8, section: u16 },
-    #[schema(other)]
-    Wide { name: u32, info: u8, other: u8, section: u16, value: u64, extent: u64 },
+#[derive(Clone, Copy, Debug, PartialEq, Schema, Generate)]
+pub struct NarrowSymbol {
+    /// An index into the string table that the section's `link` names.
+    pub name: u32,
+    pub value: u32,
+    pub size: u32,
+    pub info: u8,
+    pub other: u8,
+    pub section: u16,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Schema, Generate)]
+pub struct WideSymbol {
+    /// As in a [`NarrowSymbol`].
+    pub name: u32,
+    pub info: u8,
+    pub other: u8,
+    pub section: u16,
+    pub value: u64,
+    pub size: u64,
 }
 
 impl Class {
@@ -180,7 +196,7 @@ impl Encoding {
 }
 
 /// Renames the section of section names.
-impl Edit for Elf {
+impl Edit for Elf<'_> {
     fn edit(&mut self) -> Result<()> {
         let table = self.table.as_mut().ok_or_else(|| Error::invalid("it has no sections"))?;
         table.sections[usize::from(self.names_index)].name = ".section.names".into();

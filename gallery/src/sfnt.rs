@@ -5,11 +5,11 @@
 
 use crate::Edit;
 use byteloom::iff::Id;
-use byteloom::{Auto, Error, Generate, Kept, KeptRegion, Padding, Place, Result, Schema};
+use byteloom::{Auto, Error, Generate, Kept, KeptRegion, Lazy, LazyTable, Padding, Place, Result, Schema};
 
 #[derive(Debug, PartialEq, Schema, Generate)]
 #[schema(big)]
-pub struct Sfnt {
+pub struct Sfnt<'a> {
     pub version: u32,
     #[schema(count_of = directory, generate = 5..=8)]
     count: Auto<u16>,
@@ -28,7 +28,7 @@ pub struct Sfnt {
     #[schema(args(find(directory, b"hhea")?, ()))]
     pub hhea: Table<HorizontalHeader>,
     #[schema(args(find(directory, b"hmtx")?, hhea.content.metric_count.place()))]
-    pub hmtx: Table<Metrics>,
+    pub hmtx: Table<Metrics<'a>>,
     #[schema(args(find(directory, b"name")?, ()))]
     pub name: Table<Names>,
     #[schema(if = find(directory, b"loca").is_ok())]
@@ -36,7 +36,7 @@ pub struct Sfnt {
     pub loca: Option<Table<Locations>>,
     #[schema(if = find(directory, b"glyf").is_ok())]
     #[schema(args(find(directory, b"glyf")?, (starts(&loca), head.content.has_long_offsets)))]
-    pub glyf: Option<Table<Glyphs>>,
+    pub glyf: Option<Table<Glyphs<'a>>>,
     /// One for each record: its table, unless that is one of those above.
     #[schema(count = count, each(if = !DECLARED.contains(&&directory[index].tag.0), args(&directory[index], ())))]
     pub others: Vec<Option<Table<Bytes>>>,
@@ -115,16 +115,16 @@ pub struct HorizontalHeader {
 
 #[derive(Debug, PartialEq, Schema, Generate)]
 #[schema(params(count_place: Place))]
-pub struct Metrics {
+pub struct Metrics<'a> {
     #[schema(count_of = metrics, stored = count_place)]
     count: Auto<u16>,
-    pub metrics: Vec<Metric>,
+    pub metrics: LazyTable<'a, Metric>,
     /// Of the glyphs that share the last advance.
     #[schema(rest)]
-    pub bearings: Vec<i16>,
+    pub bearings: LazyTable<'a, i16>,
 }
 
-#[derive(Debug, PartialEq, Schema, Generate)]
+#[derive(Clone, Copy, Debug, PartialEq, Schema, Generate)]
 pub struct Metric {
     pub advance: u16,
     pub bearing: i16,
@@ -143,20 +143,34 @@ pub struct Locations {
 
 #[derive(Debug, PartialEq, Schema, Generate)]
 #[schema(params(starts: Vec<Place>, is_long: bool))]
-pub struct Glyphs {
+pub struct Glyphs<'a> {
     #[schema(count = starts.len() - 1, args(starts[index], starts[index + 1], if is_long { 1 } else { 2 }))]
-    pub glyphs: Vec<Glyph>,
+    pub glyphs: Vec<Glyph<'a>>,
     pub rest: Bytes,
 }
 
 #[derive(Debug, PartialEq, Schema, Generate)]
 #[schema(params(start_place: Place, end_place: Place, unit: u8))]
-pub struct Glyph {
+pub struct Glyph<'a> {
     #[schema(offset_of = outline, unit = unit, stored = start_place)]
     start: Auto<u32>,
     #[schema(end_of = outline, unit = unit, stored = end_place)]
     end: Auto<u32>,
-    pub outline: Vec<u8>,
+    pub outline: Lazy<'a, Outline>,
+}
+
+/// A glyph with no ink has no bytes.
+#[derive(Clone, Debug, PartialEq, Schema, Generate)]
+pub struct Outline(#[schema(rest)] pub Option<Shape>);
+
+#[derive(Clone, Debug, PartialEq, Schema, Generate)]
+pub struct Shape {
+    /// It is negative for a glyph that is made of others.
+    pub contour_count: i16,
+    pub bounds: [i16; 4],
+    /// The points or the components, and the instructions.
+    #[schema(rest)]
+    pub description: Vec<u8>,
 }
 
 #[derive(Debug, PartialEq, Schema, Generate)]
@@ -243,10 +257,10 @@ fn table_sum(table: &[u8], tag: Id) -> u32 {
 const FAMILY: u16 = 1;
 
 /// Empties glyph 0, and adds ` Loom` to the family's name.
-impl Edit for Sfnt {
+impl Edit for Sfnt<'_> {
     fn edit(&mut self) -> Result<()> {
         if let Some(first) = self.glyf.as_mut().and_then(|glyf| glyf.content.glyphs.first_mut()) {
-            first.outline.clear();
+            first.outline = Outline(None).into();
         }
         for name in self.name.content.names.iter_mut().filter(|name| name.id == FAMILY) {
             let (Text::Unicode(text) | Text::Legacy(text)) = &mut name.stored.text;

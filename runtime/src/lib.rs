@@ -95,6 +95,7 @@ pub use wire::fields::places::Place;
 pub use wire::trace;
 #[cfg(feature = "deflate")]
 pub use wire::types::deflate::{Deflate, Zlib};
+pub use wire::types::lazy::{Lazy, LazyTable};
 pub use wire::types::packed::{Packed, Transform};
 pub use wire::types::position::{Anchor, Length, Position, Spot};
 pub use wire::types::region::{KeptRegion, Region};

@@ -11,9 +11,11 @@ pub use crate::wire::fields::{
     bit_group::*, capacity::*, checksum::*, choice::*, computed::*, magic::*, named::*, neighbours::*,
 };
 pub use crate::wire::fields::{numbers::*, offset::*, padding::*, places::*, tail::*};
+pub use crate::wire::input::deferred::{Replay, replay};
 pub use crate::wire::input::{bit_stream::*, range::*, regions::*, trace::notes::*};
 pub use crate::wire::layout::{Algorithm, Arrangement, Hole};
 pub use crate::wire::output::{bit_stream::*, guesses::*, links::*, range::*, regions::*, rows::*};
+pub use crate::wire::types::lazy::Table;
 pub use crate::wire::types::position::{read_anchor, write_anchor};
 pub use crate::wire::types::{kept::*, packed::*, padding::*, region::*};
 pub use crate::wire::{Borrowing, Mark, Mode, NoParams, Order, codec::*, plain::*};
@@ -31,7 +33,7 @@ pub use crate::__with_binrw as with_binrw;
 pub use {crate::binrw_bridge::*, binrw};
 #[cfg(feature = "testing")]
 pub use {
-    crate::testing::{Source, draw::*, draw_raw::*, edit::*, generate::*, steps::*},
+    crate::testing::{Source, draw::*, draw_raw::*, edit::*, generate::*, steps::*, subject::Family},
     arbitrary,
 };
 

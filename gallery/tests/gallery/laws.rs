@@ -1,6 +1,6 @@
 //! The generated tests.
 
-use byteloom::testing::{Failure, Harness};
+use byteloom::testing::{Borrowed, Failure, Harness};
 use byteloom_gallery::{elf::Elf, h264::H264, mp4::Mp4, pcap::Pcap, sfnt::Sfnt};
 use byteloom_gallery::{tgz::Tgz, tiff::Tiff, wasm::Wasm, zip::Zip};
 
@@ -21,11 +21,11 @@ macro_rules! laws {
 }
 
 laws! {
-    elf: Elf, 256;
+    elf: Borrowed<Elf<'static>>, 256;
     h264: H264, 256;
     mp4: Mp4, 256;
     pcap: Pcap, 512;
-    sfnt: Sfnt, 256;
+    sfnt: Borrowed<Sfnt<'static>>, 256;
     tgz: Tgz, 256;
     tiff: Tiff, 256;
     wasm: Wasm, 256;

@@ -9,7 +9,7 @@ fn shell() -> Vec<u8> {
     fs::read("/bin/sh").unwrap()
 }
 
-fn bytes_of<'a>(elf: &'a mut Elf, name: &str) -> &'a mut Vec<u8> {
+fn bytes_of<'a>(elf: &'a mut Elf<'_>, name: &str) -> &'a mut Vec<u8> {
     let section = elf.table.as_mut().unwrap().sections.iter_mut().find(|section| section.name == name).unwrap();
     let Content::Bytes(bytes) = &mut section.body.as_mut().unwrap().content else { panic!("{name} holds symbols") };
     bytes

@@ -3,12 +3,12 @@
 use super::coverage::Hit;
 use super::damage::salt;
 use super::generate::draw_valid;
-use super::{Source, Testable};
+use super::{Source, subject::Sample};
 use crate::Result;
 use alloc::vec::Vec;
 
-pub(super) struct Case<'a, T> {
-    pub value: T,
+pub(super) struct Case<'a, T: Sample> {
+    pub value: T::In<'static>,
     pub hits: Vec<Hit>,
     /// Whether every field that was drawn keeps all the bytes that it reads.
     pub is_lossless: bool,
@@ -17,10 +17,10 @@ pub(super) struct Case<'a, T> {
     choices: &'a [u8],
 }
 
-impl<'a, T: Testable> Case<'a, T> {
+impl<'a, T: Sample> Case<'a, T> {
     pub fn draw(choices: &'a [u8]) -> Result<Self> {
         let mut source = Source::new(choices);
-        let value = draw_valid(&mut source)?;
+        let value = T::adopt(draw_valid(&mut source)?);
         let choices = &choices[..choices.len() - source.choices.len()];
         Ok(Self {
             value,
@@ -32,10 +32,10 @@ impl<'a, T: Testable> Case<'a, T> {
     }
 
     /// A value that begins like this one and then differs. The writer may refuse it.
-    pub fn relative(&self) -> Option<T> {
+    pub fn relative<'x>(&self) -> Option<T::In<'x>> {
         let mut dice = Source::dice(salt(self.choices) as u64);
         let shared = dice.index(self.choices.len() + 1);
         let choices: Vec<_> = self.choices[..shared].iter().copied().chain((0..256).map(|_| dice.byte())).collect();
-        Source::new(&choices).generate().ok()
+        Source::new(&choices).generate().ok().map(T::adopt)
     }
 }

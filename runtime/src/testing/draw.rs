@@ -1,8 +1,8 @@
 //! Each codec as a way to make a value that it accepts.
 
-use super::generate::{GenerateLent, ParamsOf};
+use super::Source;
+use super::generate::{Drawn, GenerateLent, ParamsOf};
 use super::steps::{begin_range, draw_presence, end_range, retry};
-use super::{Generate, Source};
 use crate::wire::basics::arithmetic::{in_range as within, narrow};
 use crate::wire::codec::{
     Adapted, Adapter, Bits, Body, Chain, Codec, Count, Either, Facts, Free, IfAny, Indexed, Item,
@@ -12,8 +12,9 @@ use crate::wire::codec::{Whole, Width, Within, carries_nothing};
 use crate::wire::fields::bit_group::BitField;
 use crate::wire::fields::computed::remember;
 use crate::wire::types::kept::{Kept, Nullable};
+use crate::wire::types::lazy::Table;
 use crate::wire::types::packed::Transformed;
-use crate::{Collection, Error, Number, Packed, Result, Segment, Tagged};
+use crate::{Collection, Error, LazyTable, Number, Packed, Result, Schema, Segment, Tagged};
 use alloc::vec::Vec;
 use core::mem;
 
@@ -32,27 +33,27 @@ pub trait Draw<T>: Codec<'static, T> {
     }
 }
 
-impl<T: Generate> Draw<T> for Item<ParamsOf<T>> {
+impl<T: Drawn + Schema<'static>> Draw<T> for Item<ParamsOf<T>> {
     fn draw(&self, source: &mut Source<'_>) -> Result<T> {
         T::__generate(source, self.0.clone())
     }
 }
 
-impl<T: Generate> Draw<T> for Streamed<ParamsOf<T>> {
+impl<T: Drawn + Schema<'static>> Draw<T> for Streamed<ParamsOf<T>> {
     fn draw(&self, source: &mut Source<'_>) -> Result<T> {
         self.0.draw(source)
     }
 }
 
-impl<T: Generate> Draw<T> for Width<ParamsOf<T>> {
+impl<T: Drawn + Schema<'static>> Draw<T> for Width<ParamsOf<T>> {
     fn draw(&self, source: &mut Source<'_>) -> Result<T> {
-        if !<T as crate::Schema<'static>>::__HAS_WIDTH {
+        if !<T as Schema<'static>>::__HAS_WIDTH {
             return self.0.draw(source);
         }
         retry(source, |source| {
             let (value, params) = (self.0.1.draw(source)?, self.0.1.0.clone());
             let write = |writer: &mut crate::Writer| {
-                <T as crate::Schema<'static>>::__write_width(
+                <T as Schema<'static>>::__write_width(
                     &value,
                     writer,
                     Some(crate::ByteOrder::Big),
@@ -83,7 +84,7 @@ impl<T: BitField> Draw<T> for Bits {
     }
 }
 
-impl<G: PartialEq, T: Generate + for<'de> Tagged<'de, Tag = G>> Draw<T> for Body<G, ParamsOf<T>> {
+impl<G: PartialEq, T: Drawn + Tagged<'static, Tag = G>> Draw<T> for Body<G, ParamsOf<T>> {
     fn draw(&self, source: &mut Source<'_>) -> Result<T> {
         retry(source, |source| {
             let value = T::__generate(source, self.params.clone())?;
@@ -318,5 +319,15 @@ impl<C: Collection, E: Draw<C::Element> + Clone, F: Fn(&C::Element) -> bool> Dra
             })
         });
         elements.and_then(C::from_elements)
+    }
+}
+
+impl<'a, T, P, L: DrawCount + Clone, E: Draw<T> + Clone> Draw<LazyTable<'a, T, P>> for Table<L, E> {
+    fn draw(&self, source: &mut Source<'_>) -> Result<LazyTable<'a, T, P>> {
+        Draw::<Vec<T>>::draw(&List(self.0.clone(), self.1.clone()), source).map(LazyTable::from)
+    }
+
+    fn draw_sized(&self, source: &mut Source<'_>, size: usize) -> Result<LazyTable<'a, T, P>> {
+        Draw::<Vec<T>>::draw_sized(&List(self.0.clone(), self.1.clone()), source, size).map(LazyTable::from)
     }
 }

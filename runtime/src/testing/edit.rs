@@ -5,6 +5,7 @@ use crate::iff::Id;
 use crate::{
     Anchor, Auto, Digits, Escaped, ExpGolomb, I24, Implied, Kept, KeptRegion, Leb128, Length, NulPadded, OrBytes,
 };
+use crate::{Lazy, LazyTable, Schema};
 use crate::{Packed, Padded, Padding, Position, Region, Shared, SignedExpGolomb, Sleb128, U24, Vlq, Zigzag};
 use alloc::{boxed::Box, rc::Rc, string::String, sync::Arc, vec::Vec};
 use core::{marker::PhantomData, mem};
@@ -45,8 +46,8 @@ impl Editor {
     }
 
     /// The first call makes an edit, the second undoes it, and so on.
-    pub(super) fn toggle<T: Editable>(&mut self, value: &mut T, spare: &mut T) {
-        value.__edit(spare, self);
+    pub(super) fn toggle(&mut self, edit: impl FnOnce(&mut Self)) {
+        edit(self);
         (self.taken, self.is_undoing) = (0, !self.is_undoing);
     }
 
@@ -193,6 +194,26 @@ impl<T: Editable> Editable for OrBytes<T> {
         self.value().is_some_and(T::__holds_layout)
     }
 }
+
+/// What is unread may hold anything.
+macro_rules! lazy {
+    ($($type:ident),*) => {$(
+        impl<'a, T: Editable + Schema<'a, Params = P>, P: Clone> Editable for $type<'a, T, P> {
+            fn __edit(&mut self, spare: &mut Self, editor: &mut Editor) {
+                match (self.to_mut(), spare.to_mut()) {
+                    (Ok(value), Ok(spare)) => value.__edit(spare, editor),
+                    _ => editor.replace(self, spare),
+                }
+            }
+
+            fn __holds_layout(&self) -> bool {
+                self.held().map_or(!T::__PLAIN.is_plain(), Editable::__holds_layout)
+            }
+        }
+    )*};
+}
+
+lazy!(Lazy, LazyTable);
 
 impl<T: Editable> Editable for Option<T> {
     fn __edit(&mut self, spare: &mut Self, editor: &mut Editor) {

@@ -7,7 +7,7 @@ use crate::wire::fields::numbers::Coded;
 use crate::wire::types::position::Start;
 use crate::{Anchor, Digits, Escaped, ExpGolomb, Implied, Kept, Length, Number, OrBytes, Padded, Position, Shared};
 use crate::{ByteOrder, I24, Leb128, NulPadded, OwnedSchema, Result, Schema, U24, Vlq, WriteOptions};
-use crate::{SignedExpGolomb, Sleb128, Zigzag};
+use crate::{Lazy, SignedExpGolomb, Sleb128, Zigzag};
 use alloc::{boxed::Box, rc::Rc, sync::Arc, vec::Vec};
 use core::{fmt::Debug, hash::Hash, marker::PhantomData};
 use proptest::prelude::{BoxedStrategy, Strategy};
@@ -17,13 +17,13 @@ const TRIES: usize = 8;
 
 /// A schema type whose valid values can be made from a sequence of choices.
 ///
-/// Implement it with `#[derive(Generate)]` only, which also implements `arbitrary::Arbitrary`. The type must borrow
-/// nothing from its input.
+/// Implement it with `#[derive(Generate)]` only, which also implements `arbitrary::Arbitrary`. A type that borrows
+/// from its input gets neither, and is tested as a [`Borrowed`](super::Borrowed).
 #[diagnostic::on_unimplemented(
     message = "values of `{Self}` cannot be generated",
     note = "derive `Generate` for it, or give the field a hint: `generate = ..`"
 )]
-pub trait Generate: for<'de> Schema<'de> + Editable {
+pub trait Generate: for<'de> Schema<'de> + Drawn {
     /// The value that `choices` stand for. The writer accepts it, inheriting big-endian order.
     ///
     /// # Errors
@@ -43,9 +43,22 @@ pub trait Generate: for<'de> Schema<'de> + Editable {
     {
         super::choices::Choices.prop_filter_map("no valid value", |choices| Self::from_choices(&choices).ok()).boxed()
     }
+}
 
-    #[doc(hidden)]
-    fn __generate(source: &mut Source<'_>, params: ParamsOf<Self>) -> Result<Self>;
+#[diagnostic::do_not_recommend]
+impl<T: for<'de> Schema<'de> + Drawn> Generate for T {}
+
+/// What the derive implements. Unlike [`Generate`], it suits a type that borrows, with `'static` for its lifetime.
+#[diagnostic::on_unimplemented(
+    message = "values of `{Self}` cannot be generated",
+    note = "derive `Generate` for it, or give the field a hint: `generate = ..`"
+)]
+pub trait Drawn: Editable + Sized {
+    /// Makes a value.
+    // As a supertrait, this bound would hide `for<'de> Schema<'de>` from generic code that has both.
+    fn __generate(source: &mut Source<'_>, params: ParamsOf<Self>) -> Result<Self>
+    where
+        Self: Schema<'static>;
 }
 
 /// A type whose values can be made from parameters that it borrows.
@@ -65,7 +78,7 @@ pub type ParamsOf<T> = <T as Schema<'static>>::Params;
 
 pub(super) const WRITE: WriteOptions = WriteOptions::new().byte_order(ByteOrder::Big);
 
-pub(super) fn draw_valid<T: Generate + OwnedSchema>(source: &mut Source<'_>) -> Result<T> {
+pub(super) fn draw_valid<T: Drawn + Schema<'static, Params = ()>>(source: &mut Source<'_>) -> Result<T> {
     source.retry(TRIES, |source| {
         let value = source.generate::<T>().map_err(|error| error.rooted(T::__NAME))?;
         WRITE.write(&value).map(|_| value)
@@ -89,7 +102,7 @@ macro_rules! generate {
         $(generate!(@one $generics $type, |$source, $params| $value);)+
     };
     (@one [$($generic:tt)*] $type:ty, |$source:pat_param, $params:pat_param| $value:expr) => {
-        impl<$($generic)*> Generate for $type {
+        impl<$($generic)*> Drawn for $type {
             fn __generate($source: &mut Source<'_>, $params: ParamsOf<Self>) -> Result<Self> {
                 $value
             }
@@ -124,12 +137,12 @@ generate! {
     [] Anchor => |_, ()| Ok(Self::default());
     [T: for<'de> Coded<'de>, From: Start] Position<T, From> => |_, _| Ok(Self::default());
     [T: for<'de> Coded<'de>] Length<T> => |_, _| Ok(Self::default());
-    [T: Generate + OwnedSchema + Clone + PartialEq + 'static] Implied<T> => |source, implied| {
+    [T: Drawn + OwnedSchema + Clone + PartialEq + 'static] Implied<T> => |source, implied| {
         implied.filter(|_| source.index(2) == 1).map_or_else(|| source.generate(), Ok).map(Self::new)
     };
-    [T: Generate + OwnedSchema + Clone + PartialEq + Hash + 'static, P: OwnedSchema + Number] Shared<T, P> =>
+    [T: Drawn + OwnedSchema + Clone + PartialEq + Hash + 'static, P: OwnedSchema + Number] Shared<T, P> =>
         |source, ()| source.generate().map(Self::new);
-    [P: Clone + 'static, T: Generate + for<'de> Schema<'de, Params = P>] OrBytes<T> => |source, params| {
+    [P: Clone + 'static, T: Drawn + for<'de> Schema<'de, Params = P>] OrBytes<T> => |source, params| {
         let variants = &["Value", "Bytes"];
         super::steps::draw_variant(source, "OrBytes", variants, |source, variant| match variant {
             0 => T::__generate(source, params.clone()).map(Self::Value),
@@ -137,8 +150,13 @@ generate! {
         })
         .inspect(|_| source.open_ended = true)
     };
-    [T: Generate] Box<T>, Rc<T>, Arc<T> => |source, params| source.deeper(|source| T::__generate(source, params)).map(Self::new);
-    [T: Generate, const N: usize] [T; N] => |source, params| {
+    [P: Clone + PartialEq + 'static, T: Drawn + Schema<'static, Params = P>] Lazy<'static, T, P> => |source, params| {
+        let value = source.deeper(|source| T::__generate(source, params))?;
+        source.open_ended = true;
+        Ok(Self::new(value))
+    };
+    [T: Drawn + Schema<'static>] Box<T>, Rc<T>, Arc<T> => |source, params| source.deeper(|source| T::__generate(source, params)).map(Self::new);
+    [T: Drawn + Schema<'static>, const N: usize] [T; N] => |source, params| {
         let elements = super::draw::draw_elements(source, &crate::wire::codec::Item(params), N)?;
         Ok(elements.try_into().unwrap_or_else(|_| unreachable!("it has N elements")))
     };
@@ -148,7 +166,7 @@ macro_rules! tuples {
     () => {};
     ($first:ident $($type:ident)*) => {
         generate! {
-            [$first: Generate + OwnedSchema, $($type: Generate + OwnedSchema),*] ($first, $($type),*) =>
+            [$first: Drawn + Schema<'static, Params = ()>, $($type: Drawn + Schema<'static, Params = ()>),*] ($first, $($type),*) =>
                 |source, ()| Ok((source.generate::<$first>()?, $(source.generate::<$type>()?),*));
         }
         tuples!($($type)*);

@@ -4,8 +4,9 @@ use super::case::Case;
 use super::choices::{Shrinker, random_choices};
 use super::coverage::Hit;
 use super::damage::damaged;
-use super::generate::WRITE;
+use super::generate::{WRITE, draw_valid};
 use super::laws::{self, Verdict};
+use super::subject::Sample;
 use super::{Coverage, Generate, Source, layout_laws};
 use crate::OwnedSchema;
 use alloc::{format, string::String, string::ToString, vec::Vec};
@@ -18,6 +19,8 @@ use std::panic::catch_unwind;
 const MAX_SHRINK_STEPS: u32 = 5_000;
 
 /// What the harness can test: an owned schema type that can be generated, compared and shown.
+///
+/// It also takes a type that borrows, as a [`Borrowed`](super::Borrowed).
 pub trait Testable: OwnedSchema + Generate + PartialEq + Debug {}
 
 impl<T: OwnedSchema + Generate + PartialEq + Debug> Testable for T {}
@@ -79,15 +82,15 @@ impl Harness {
     ///
     /// # Errors
     /// If a value breaks a law or causes a panic, or if most choices give no valid value.
-    pub fn check_round_trip<T: Testable>(&self) -> Result<Coverage, Failure> {
-        self.check(|case: &Case<'_, T>| laws::round_trip(&case.value).map(drop))
+    pub fn check_round_trip<T: Sample>(&self) -> Result<Coverage, Failure> {
+        self.check(|case: &Case<'_, T>| laws::round_trip::<T>(&case.value).map(drop))
     }
 
     /// Checks that cut and altered encodings cause no panic, and that those that still read also round-trip.
     ///
     /// # Errors
     /// As for [`check_round_trip`](Self::check_round_trip).
-    pub fn check_damaged<T: Testable>(&self) -> Result<Coverage, Failure> {
+    pub fn check_damaged<T: Sample>(&self) -> Result<Coverage, Failure> {
         self.check(|case: &Case<'_, T>| {
             let bytes = WRITE.write(&case.value).map_err(|error| error.to_string())?;
             damaged(&bytes).enumerate().try_for_each(|(index, bytes)| {
@@ -103,7 +106,7 @@ impl Harness {
     ///
     /// # Errors
     /// As for [`check_round_trip`](Self::check_round_trip).
-    pub fn check_rewrites<T: Testable>(&self) -> Result<Coverage, Failure> {
+    pub fn check_rewrites<T: Sample>(&self) -> Result<Coverage, Failure> {
         self.check(|case: &Case<'_, T>| layout_laws::rewrites(case, self.is_lossless))
     }
 
@@ -112,7 +115,7 @@ impl Harness {
     ///
     /// # Errors
     /// As for [`check_round_trip`](Self::check_round_trip).
-    pub fn check_edits<T: Testable>(&self) -> Result<Coverage, Failure> {
+    pub fn check_edits<T: Sample>(&self) -> Result<Coverage, Failure> {
         self.check(|case: &Case<'_, T>| layout_laws::edits(case, self.is_lossless))
     }
 
@@ -120,13 +123,13 @@ impl Harness {
     ///
     /// # Errors
     /// As for [`check_round_trip`](Self::check_round_trip).
-    pub fn check_prefixes<T: Testable>(&self) -> Result<Coverage, Failure> {
-        self.check(|case: &Case<'_, T>| super::prefixes::need_more(&case.value))
+    pub fn check_prefixes<T: Sample>(&self) -> Result<Coverage, Failure> {
+        self.check(|case: &Case<'_, T>| super::prefixes::need_more::<T>(&case.value))
     }
 
     /// The encodings of the cases, to start a fuzzer from.
-    pub fn encodings<T: Testable>(&self) -> impl Iterator<Item = Vec<u8>> + use<T> {
-        self.sequences().filter_map(|choices| WRITE.write(&T::from_choices(&choices).ok()?).ok())
+    pub fn encodings<T: Sample>(&self) -> impl Iterator<Item = Vec<u8>> + use<T> {
+        self.sequences().filter_map(|choices| WRITE.write(&Case::<T>::draw(&choices).ok()?.value).ok())
     }
 
     fn sequences(&self) -> impl Iterator<Item = Vec<u8>> + use<> {
@@ -136,7 +139,7 @@ impl Harness {
         (0..self.cases).map(move |_| random_choices(&mut runner))
     }
 
-    fn check<T: Testable>(&self, law: impl Fn(&Case<'_, T>) -> Verdict) -> Result<Coverage, Failure> {
+    fn check<T: Sample>(&self, law: impl Fn(&Case<'_, T>) -> Verdict) -> Result<Coverage, Failure> {
         let trial = |choices: &[u8]| match Case::draw(choices) {
             Ok(case) => law(&case).map(|()| Ok(case.hits)),
             Err(refusal) => Ok(Err(refusal)),
@@ -208,11 +211,11 @@ fn shrink(choices: Vec<u8>, reason: String, trial: &Trial<'_>) -> (Vec<u8>, Stri
     smallest
 }
 
-fn show<T: Testable>(choices: &[u8]) -> String {
+fn show<T: Sample>(choices: &[u8]) -> String {
     let shown = |draw: &dyn Fn() -> crate::Result<String>| without_panic(|| draw().map_err(|error| error.to_string()));
-    let debug = |value: T| format!("{value:?}");
+    let debug = |value: T::Made| format!("{value:?}");
     // The generator has the writer check each value, so a panic in writing leaves only the unchecked one to show.
-    shown(&|| T::from_choices(choices).map(debug))
+    shown(&|| draw_valid(&mut Source::new(choices)).map(debug))
         .or_else(|_| shown(&|| Source::new(choices).generate().map(debug)))
         .unwrap_or_default()
 }

@@ -1,11 +1,11 @@
 //! The laws that every schema keeps, checked on one value or one input.
 
 use super::generate::WRITE;
+use super::subject::Subject;
 use crate::trace::Node;
 use crate::wire::layout::{BYTE_GONE, PIN_MOVED};
-use crate::{Allowance, ByteOrder, Limits, OwnedSchema, ReadOptions};
+use crate::{Allowance, ByteOrder, Limits, ReadOptions};
 use alloc::{format, string::String, vec::Vec};
-use core::fmt::Debug;
 
 /// Which law was broken, and how.
 pub(super) type Verdict = Result<(), String>;
@@ -17,25 +17,27 @@ pub(super) const STRICT: ReadOptions = ReadOptions::new().byte_order(ByteOrder::
 pub(super) const FRUGAL: ReadOptions = STRICT.limits(Limits::new().with_work(Allowance::new(1 << 16, 256)));
 
 /// What is written reads back equal, and a second write equals the first. Gives the bytes.
-pub(super) fn round_trip<T: OwnedSchema + PartialEq + Debug>(value: &T) -> Result<Vec<u8>, String> {
+pub(super) fn round_trip<T: Subject>(value: &T::In<'_>) -> Result<Vec<u8>, String> {
     let bytes = WRITE.write(value).map_err(|error| format!("it cannot be written: {error}"))?;
     let back = STRICT
-        .read::<T>(&bytes)
+        .read::<T::In<'_>>(&bytes)
         .map_err(|error| format!("its bytes cannot be read: {error}\n  bytes: {bytes:02X?}"))?
         .value;
     // A NaN equals nothing, so for a value that holds one the bytes alone must tell.
-    if back != *value && value.eq(value) {
+    if !T::equal(&back, value) && value.eq(value) {
         return Err(format!("its bytes {bytes:02X?} read back as {back:?}"));
     }
-    match WRITE.write(&back) {
+    let again = WRITE.write(&back);
+    drop(back);
+    match again {
         Ok(again) if again == bytes => Ok(bytes),
         again => Err(format!("the first write gave {bytes:02X?}, the second {again:02X?}")),
     }
 }
 
 /// Any input can be read without a panic, and what reads keeps the other laws.
-pub(super) fn any_input<T: OwnedSchema + PartialEq + Debug>(bytes: &[u8]) -> Verdict {
-    let (strict, lenient) = (FRUGAL.read::<T>(bytes), FRUGAL.lenient(true).read::<T>(bytes));
+pub(super) fn any_input<T: Subject>(bytes: &[u8]) -> Verdict {
+    let (strict, lenient) = (FRUGAL.read::<T::In<'_>>(bytes), FRUGAL.lenient(true).read::<T::In<'_>>(bytes));
     let agree = match (&strict, &lenient) {
         // Leniency can turn the bytes of an `OrBytes` into a value, with a warning.
         (Ok(strict), Ok(lenient)) => {
@@ -51,12 +53,18 @@ pub(super) fn any_input<T: OwnedSchema + PartialEq + Debug>(bytes: &[u8]) -> Ver
     match WRITE.write(&decoded.value) {
         // Targets that shared bytes get a copy each, so they may outgrow their offsets or the size of their region.
         Err(error) if decoded.usage.work > 0 && is_out_of_room(&error) => Ok(()),
+        Err(error) if is_lazy_damage(&error) => Ok(()),
         // Bytes that were dropped or mended are an edit too. The law of rewrites sees to files that lose none.
         Err(error) if matches!(error.kind(), crate::ErrorKind::Ambiguous { reason: PIN_MOVED | BYTE_GONE }) => Ok(()),
-        _ => round_trip(&decoded.value)
+        _ => round_trip::<T>(&decoded.value)
             .map(drop)
             .map_err(|why| format!("an input reads, but {why}\n  input: {bytes:02X?}\n  read as: {:?}", decoded.value)),
     }
+}
+
+/// Only reading gives an error an offset. Writing reads a lazy value whose offsets it must mend.
+pub(super) fn is_lazy_damage(error: &crate::Error) -> bool {
+    error.offset().is_some()
 }
 
 fn is_out_of_room(error: &crate::Error) -> bool {
@@ -67,8 +75,8 @@ fn is_out_of_room(error: &crate::Error) -> bool {
 }
 
 /// A trace fails just when reading does, and its leaves cover the input.
-pub(super) fn traced<T: OwnedSchema>(bytes: &[u8]) -> Verdict {
-    let (trace, read) = (FRUGAL.trace::<T>(bytes), FRUGAL.read::<T>(bytes));
+pub(super) fn traced<T: Subject>(bytes: &[u8]) -> Verdict {
+    let (trace, read) = (FRUGAL.trace::<T::In<'_>>(bytes), FRUGAL.read::<T::In<'_>>(bytes));
     let is_over_budget =
         |error: Option<&crate::Error>| error.is_some_and(|error| matches!(error.kind(), crate::ErrorKind::Limit(_)));
     if trace.error.as_ref() != read.as_ref().err()

@@ -3,16 +3,18 @@
 use super::damage::{rearranged, salt};
 use super::edit::Editor;
 use super::generate::WRITE;
-use super::laws::{FRUGAL, STRICT, Verdict, round_trip};
+use super::laws::{FRUGAL, STRICT, Verdict, is_lazy_damage, round_trip};
 use super::outline::{Outline, Piece};
-use super::{Testable, case::Case};
+use super::{case::Case, subject::Sample};
 use crate::trace::Trace;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{format, string::String, string::ToString, vec::Vec};
+use core::cell::OnceCell;
 
 const REWRITES_PER_CASE: usize = 16;
 const LAYOUTS_PER_CASE: usize = 4;
 const EDITS_PER_LAYOUT: u64 = 3;
+const SAVES_PER_EDIT: usize = 6;
 
 /// A generated file, from which others are made.
 struct Origin {
@@ -25,9 +27,9 @@ struct Origin {
 }
 
 impl Origin {
-    fn new<T: Testable>(case: &Case<'_, T>, is_whole_schema_lossless: bool) -> Result<Self, String> {
+    fn new<T: Sample>(case: &Case<'_, T>, is_whole_schema_lossless: bool) -> Result<Self, String> {
         let bytes = WRITE.write(&case.value).map_err(|error| error.to_string())?;
-        let trace: fn(&[u8]) -> Trace = |bytes| STRICT.trace::<T>(bytes);
+        let trace: fn(&[u8]) -> Trace = |bytes| STRICT.trace::<T::In<'_>>(bytes);
         let outline = Outline::new(&trace(&bytes).root);
         Ok(Self {
             bytes,
@@ -50,44 +52,62 @@ impl Origin {
 }
 
 /// Files near the case's own rewrite identically, where the schema keeps all that it reads.
-pub(super) fn rewrites<T: Testable>(case: &Case<'_, T>, is_lossless: bool) -> Verdict {
+pub(super) fn rewrites<T: Sample>(case: &Case<'_, T>, is_lossless: bool) -> Verdict {
     let origin = Origin::new(case, is_lossless)?;
     for input in rearranged(&origin.bytes, &origin.outline, REWRITES_PER_CASE) {
-        let Ok(decoded) = FRUGAL.read::<T>(&input) else { continue };
+        let Ok(decoded) = FRUGAL.read::<T::In<'_>>(&input) else { continue };
         let rewrite = WRITE.write(&decoded.value);
+        if rewrite.as_ref().is_err_and(is_lazy_damage) {
+            continue;
+        }
         if rewrite.as_ref() != Ok(&input) && decoded.warnings.is_empty() && origin.must_keep(&input) {
             return Err(format!("an unedited file changes\n  input: {input:02X?}\n  rewrite: {rewrite:02X?}"));
         }
         if rewrite.is_ok() {
-            round_trip(&decoded.value).map_err(|why| format!("an input reads, but {why}\n  input: {input:02X?}"))?;
+            round_trip::<T>(&decoded.value)
+                .map_err(|why| format!("an input reads, but {why}\n  input: {input:02X?}"))?;
         }
     }
     Ok(())
 }
 
 /// Random edits of files near the case's own are refused or read back, and spare the rest of a kept layout.
-pub(super) fn edits<T: Testable>(case: &Case<'_, T>, is_lossless: bool) -> Verdict {
+pub(super) fn edits<T: Sample>(case: &Case<'_, T>, is_lossless: bool) -> Verdict {
     let origin = Origin::new(case, is_lossless)?;
+    // An edit moves parts into the spare value, and they may borrow from their files, so those outlive it.
+    let shelf = [const { OnceCell::new() }; LAYOUTS_PER_CASE * (1 + EDITS_PER_LAYOUT as usize * SAVES_PER_EDIT)];
+    let mut slots = shelf.iter();
+    let mut keep = |file: Vec<u8>| slots.next().expect("there is a slot for each file").get_or_init(|| file).as_slice();
     let Some(mut spare) = case.relative() else { return Ok(()) };
     let inputs = rearranged(&origin.bytes, &origin.outline, 3 * LAYOUTS_PER_CASE);
     // A lenient read and a rewrite mend the checksums that rearranging broke.
-    let mend = |input: &Vec<u8>| WRITE.write(&FRUGAL.lenient(true).read::<T>(input).ok()?.value).ok();
+    let mend = |input: &Vec<u8>| WRITE.write(&FRUGAL.lenient(true).read::<T::In<'_>>(input).ok()?.value).ok();
     for file in inputs.iter().filter_map(mend).take(LAYOUTS_PER_CASE - 1).chain([origin.bytes.clone()]) {
+        let file = keep(file);
         for round in 0..EDITS_PER_LAYOUT {
-            let mut editor = Editor::new((salt(&file) as u64).wrapping_add(round));
-            edit(&file, &mut spare, &mut editor, &origin).map_err(|why| format!("{why}\n  before: {file:02X?}"))?;
+            let mut editor = Editor::new((salt(file) as u64).wrapping_add(round));
+            edit::<T>(file, &mut spare, &mut editor, &origin, &mut keep)
+                .map_err(|why| format!("{why}\n  before: {file:02X?}"))?;
         }
     }
     Ok(())
 }
 
-fn edit<T: Testable>(file: &[u8], spare: &mut T, editor: &mut Editor, origin: &Origin) -> Verdict {
-    let mut save = |file: &[u8], editor: &mut Editor| {
+fn edit<'f, T: Sample>(
+    file: &'f [u8],
+    spare: &mut T::In<'f>,
+    editor: &mut Editor,
+    origin: &Origin,
+    keep: &mut impl FnMut(Vec<u8>) -> &'f [u8],
+) -> Verdict {
+    let mut save = |file: &'f [u8], editor: &mut Editor| {
         let mut value =
-            STRICT.read::<T>(file).map_err(|error| format!("a written file cannot be read: {error}"))?.value;
-        editor.toggle(&mut value, spare);
-        let saved = WRITE.write(&value).is_ok().then(|| round_trip(&value)).transpose();
-        saved.map_err(|why| format!("a value is edited, and {why}\n  edited: {value:?}\n  from: {file:02X?}"))
+            STRICT.read::<T::In<'_>>(file).map_err(|error| format!("a written file cannot be read: {error}"))?.value;
+        editor.toggle(|editor| T::edit(&mut value, spare, editor));
+        let saved = WRITE.write(&value).is_ok().then(|| round_trip::<T>(&value)).transpose();
+        saved
+            .map(|file| file.map(&mut *keep))
+            .map_err(|why| format!("a value is edited, and {why}\n  edited: {value:?}\n  from: {file:02X?}"))
     };
     let Some(edited) = save(file, editor)? else { return Ok(()) };
     // There a target that no longer fits goes to the end, and its room stays a gap.
@@ -95,13 +115,13 @@ fn edit<T: Testable>(file: &[u8], spare: &mut T, editor: &mut Editor, origin: &O
         return Ok(());
     }
     if !editor.has_moved_layout && origin.must_keep(file) {
-        let (before, after) = (origin.outline_of(file), origin.outline_of(&edited));
-        spares_the_rest((file, &before), (&edited, &after)).map_err(|why| format!("{why}\n  after: {edited:02X?}"))?;
+        let (before, after) = (origin.outline_of(file), origin.outline_of(edited));
+        spares_the_rest((file, &before), (edited, &after)).map_err(|why| format!("{why}\n  after: {edited:02X?}"))?;
     }
     // The first edit may part what was shared, so growth is judged from the first undoing on.
     let mut saves = alloc::vec![edited];
-    while saves.len() < 6 {
-        let Some(next) = save(&saves[saves.len() - 1], editor)? else { return Ok(()) };
+    while saves.len() < SAVES_PER_EDIT {
+        let Some(next) = save(saves[saves.len() - 1], editor)? else { return Ok(()) };
         saves.push(next);
     }
     if saves[1].len() < saves[3].len() && saves[3].len() < saves[5].len() {

@@ -18,14 +18,15 @@ mod outline;
 mod prefixes;
 mod source;
 pub(crate) mod steps;
+pub(crate) mod subject;
 
 pub use coverage::Coverage;
 pub(crate) use generate::Generate;
 pub use harness::{Failure, Harness, Testable};
 pub use source::Source;
+pub use subject::Borrowed;
 
-use crate::OwnedSchema;
-use core::fmt::Debug;
+use subject::{Sample, Subject};
 
 /// The body of a fuzz target for raw bytes. It reads strictly, leniently and with a trace, and rewrites what reads.
 ///
@@ -33,7 +34,7 @@ use core::fmt::Debug;
 ///
 /// # Panics
 /// If a law is broken, which is how a fuzzer is told.
-pub fn fuzz_bytes<T: OwnedSchema + PartialEq + Debug>(bytes: &[u8]) {
+pub fn fuzz_bytes<T: Subject>(bytes: &[u8]) {
     if let Err(reason) = laws::any_input::<T>(bytes).and_then(|()| laws::traced::<T>(bytes)) {
         panic!("{reason}");
     }
@@ -43,9 +44,9 @@ pub fn fuzz_bytes<T: OwnedSchema + PartialEq + Debug>(bytes: &[u8]) {
 ///
 /// # Panics
 /// If a law is broken, which is how a fuzzer is told.
-pub fn fuzz_values<T: Testable>(choices: &[u8]) {
-    if let Ok(value) = T::from_choices(choices)
-        && let Err(reason) = laws::round_trip(&value)
+pub fn fuzz_values<T: Sample>(choices: &[u8]) {
+    if let Ok(value) = generate::draw_valid(&mut Source::new(choices)).map(T::adopt)
+        && let Err(reason) = laws::round_trip::<T>(&value)
     {
         panic!("{value:?}: {reason}");
     }

@@ -2,10 +2,10 @@
 
 use super::generate::WRITE;
 use super::laws::Verdict;
+use super::subject::Subject;
 use crate::stream::Partial;
-use crate::{ByteOrder, Limits, OwnedSchema, ReadOptions};
+use crate::{ByteOrder, Limits, ReadOptions};
 use alloc::{format, string::ToString};
-use core::fmt::Debug;
 
 const READ: ReadOptions =
     ReadOptions::new().byte_order(ByteOrder::Big).limits(Limits::new().with_message_size(usize::MAX));
@@ -14,15 +14,15 @@ const READ: ReadOptions =
 const MAX_CUTS: usize = 128;
 
 /// Each proper prefix asks for more, and for no more than there is, if the message can know its own end.
-pub(super) fn need_more<T: OwnedSchema + Debug>(value: &T) -> Verdict {
+pub(super) fn need_more<T: Subject>(value: &T::In<'_>) -> Verdict {
     let bytes = WRITE.write(value).map_err(|error| error.to_string())?;
-    let knows_its_end = match READ.read_partial::<T>(&bytes) {
+    let knows_its_end = match READ.read_partial::<T::In<'_>>(&bytes) {
         Ok(Partial::Whole(decoded)) if decoded.size == bytes.len() => true,
         Ok(Partial::Needs(_) | Partial::NeedsEnd) => false,
         other => return Err(format!("as partial input, its bytes {bytes:02X?} give {other:?}")),
     };
     let stride = bytes.len().div_ceil(MAX_CUTS).max(1);
-    (0..bytes.len()).rev().step_by(stride).try_for_each(|len| match READ.read_partial::<T>(&bytes[..len]) {
+    (0..bytes.len()).rev().step_by(stride).try_for_each(|len| match READ.read_partial::<T::In<'_>>(&bytes[..len]) {
         Ok(Partial::Needs(more)) if more <= bytes.len() - len => Ok(()),
         Ok(Partial::Needs(_) | Partial::NeedsEnd) if !knows_its_end => Ok(()),
         other => Err(format!("as partial input, the first {len} of its bytes {bytes:02X?} give {other:?}")),

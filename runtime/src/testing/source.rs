@@ -1,9 +1,9 @@
 //! The recorded choices from which a value is made.
 
-use super::Generate;
 use super::coverage::{Hit, LIST};
+use super::generate::Drawn;
 use super::generate::ParamsOf;
-use crate::{Error, Number, OwnedSchema, Result};
+use crate::{Error, Number, Result, Schema};
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::{Bound, RangeBounds};
@@ -66,7 +66,7 @@ impl<'a> Source<'a> {
     ///
     /// # Errors
     /// If these choices give no valid value. Pass the error on, and others are tried.
-    pub fn generate<T: Generate + OwnedSchema>(&mut self) -> Result<T> {
+    pub fn generate<T: Drawn + Schema<'static, Params = ()>>(&mut self) -> Result<T> {
         self.generate_with(())
     }
 
@@ -74,7 +74,7 @@ impl<'a> Source<'a> {
     ///
     /// # Errors
     /// As for [`generate`](Self::generate).
-    pub fn generate_with<T: Generate>(&mut self, params: ParamsOf<T>) -> Result<T> {
+    pub fn generate_with<T: Drawn + Schema<'static>>(&mut self, params: ParamsOf<T>) -> Result<T> {
         T::__generate(self, params)
     }
 

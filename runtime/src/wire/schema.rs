@@ -1,6 +1,7 @@
 //! The traits that the derive implements.
 
 use super::basics::bit_order::BitOrder;
+use super::input::deferred::Replay;
 use super::plain::{Plain, load_next, store_next, wrong_size};
 use super::{ByteOrder, Mark, Mode, Order, ReadOptions, Reader, Result, WriteOptions, Writer};
 use alloc::vec::Vec;
@@ -80,6 +81,10 @@ pub trait Schema<'de>: Sized {
     /// Whether writing a value that is not plain may leave work for the layout.
     #[doc(hidden)]
     const __MAY_DEFER: bool = true;
+
+    /// Set for a type that can hold lazy fields, so that their errors can find their paths.
+    #[doc(hidden)]
+    const __REPLAY: Option<Replay> = None;
 
     #[doc(hidden)]
     const __PLAIN: Plain = Plain::No;

@@ -3,7 +3,7 @@
 use crate::attr::{Attrs, Key};
 use crate::diagnostics::Diagnostics;
 use crate::expr::is_untyped_integer;
-use crate::model::shape::{Shape, content_of, without_option};
+use crate::model::shape::{Shape, content_of, is_lazy, without_option};
 use crate::model::{Computed, Field, Record, Role};
 use quote::ToTokens;
 use syn::spanned::Spanned;
@@ -14,6 +14,8 @@ const NO_LENGTH: &str = "nothing says how long this is\n\
     or name it in an earlier field's `count_of` or `size_of`";
 const NO_ELEMENT_LENGTH: &str = "nothing says how long each element is\n\
     add `each(..)` with `count`, `prefix`, `size`, `terminator` or `until`";
+const NO_LAZY_SIZE: &str = "a lazy value is passed over, and so needs a size in bytes\n\
+    give it `size` or `rest`, or name it in an earlier field's `size_of`; a lazy list is a `LazyTable`";
 const NO_CONDITION: &str = "nothing says when this is present\n\
     give it `if`, or name it in an earlier field's `presence_of`, or in an `offset_of` with `null`";
 const NO_COMPUTATION: &str = "nothing says what this computes\n\
@@ -110,6 +112,9 @@ fn check_value(attrs: &Attrs, ty: &Type, is_optional: bool, has_length: bool, no
         }
         Shape::Option(_) => return refuse(ty, "one rule decides one `Option`; put this one in a struct of its own"),
         _ => {}
+    }
+    if is_lazy(ty) && (has_list_rule || !(has_length || attrs.has_any(&[Key::Size, Key::Rest]))) {
+        return refuse(ty, NO_LAZY_SIZE);
     }
     if shape.is_sequence() && !has_length && !attrs.has_any(Key::LENGTHS) && !attrs.has_any(&[Key::Size, Key::Rest]) {
         return refuse(ty, no_length);

@@ -146,8 +146,9 @@ impl Context<'_> {
                 quote!(__p::Raw(#length, #encoding))
             }
             Codec::List(length, element) => {
+                let list = if element.is_lazy { quote!(Table) } else { quote!(List) };
                 let (length, element) = (self.length(length), self.element(element));
-                quote!(__p::List(#length, #element))
+                quote!(__p::#list(#length, #element))
             }
             Codec::Region { id, is_sized, size } => {
                 let (index, size) = (Local::Region.of(*id), optional(size.as_ref().map(Formula::number)));

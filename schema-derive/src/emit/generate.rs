@@ -2,7 +2,7 @@
 
 use super::context::{Context, Direction, bind_params};
 use super::enums::{Chooser, path};
-use super::generics::{Header, rename_de};
+use super::generics::{Header, borrowing_root, rename_de};
 use super::locals::Local;
 use super::write::skipped_value;
 use super::{editable, in_private_scope, lent_lifetime};
@@ -15,10 +15,12 @@ use syn::Expr;
 use syn::ext::IdentExt;
 
 pub fn generate(plan: &Plan<'_>) -> TokenStream {
-    if let Some(borrowed) = plan.input.generics.lifetimes().next() {
-        return syn::Error::new_spanned(borrowed, "a generated value has no input to borrow from").into_compile_error();
-    }
-    let header = Header::for_generate(plan);
+    let mut header = Header::for_generate(plan, false);
+    let editable = Header::bounding_parts(plan, &quote!(__p::Editable))
+        .implement(&quote!(__p::Editable), &editable::items(&plan.body));
+    // A generated value has no input to borrow from.
+    let lifetimes: Vec<_> = plan.input.generics.lifetimes().map(|param| &param.lifetime).collect();
+    header.predicates.extend(quote!(#(#lifetimes: 'static,)*));
     let (name, de, params) = (plan.input.ident.unraw().to_string(), &header.de, bind_params(plan.params));
     let value = match &plan.body {
         Body::Broken(_) => quote!(::core::unreachable!()),
@@ -35,10 +37,25 @@ pub fn generate(plan: &Plan<'_>) -> TokenStream {
         header.with_lifetime(&lifetime).implement(&quote!(__p::GenerateLent<#lifetime>), &items)
     });
     let items = quote!(fn __generate(__source: &mut __p::Source<'_>, __params: __p::ParamsOf<Self>) -> __p::Result<Self> { #body });
-    let (generate, arbitrary) =
-        (header.implement(&quote!(__p::Generate), &items), plan.params.is_empty().then(|| arbitrary(&header)));
-    let editable = header.implement(&quote!(__p::Editable), &editable::items(&plan.body));
-    in_private_scope(plan, &quote!(#generate #lent #arbitrary #editable))
+    let (drawn, family) = (header.implement(&quote!(__p::Drawn), &items), family(plan));
+    let is_owned_root = plan.params.is_empty() && lifetimes.is_empty();
+    let arbitrary = is_owned_root.then(|| arbitrary(&Header::for_generate(plan, true)));
+    in_private_scope(plan, &quote!(#drawn #lent #arbitrary #family #editable))
+}
+
+/// Lets the harness name a type that borrows for any lifetime.
+fn family(plan: &Plan<'_>) -> Option<TokenStream> {
+    let (lasting, any) = (borrowing_root(plan, &quote!('static))?, borrowing_root(plan, &quote!('__x))?);
+    Some(quote! {
+        #[automatically_derived]
+        impl __p::Family for #lasting where for<'__x> #any: ::core::cmp::PartialEq + ::core::fmt::Debug {
+            type In<'__x> = #any;
+
+            fn shorten<'__x>(__value: Self) -> Self::In<'__x> { __value }
+
+            fn shorten_ref<'__x, '__long: '__x>(__value: &'__x Self::In<'__long>) -> &'__x Self::In<'__x> { __value }
+        }
+    })
 }
 
 fn arbitrary(header: &Header) -> TokenStream {
@@ -137,7 +154,7 @@ impl Context<'_> {
             Step::Leave(size, _) => {
                 Some(Local::Outer.of(*size)).map(|outer| quote!(__p::end_range(__source, #outer);)).unwrap_or_default()
             }
-            Step::DeclareRegion(_, Arrangement::Fixed) => quote!(__p::note_fixed_region(__source);),
+            Step::DeclareRegion(_, Arrangement::Fixed, _) => quote!(__p::note_fixed_region(__source);),
             Step::Visit(_, steps) => self.generate_steps(steps, owner, drawn),
             Step::Tail(id, _, steps) => {
                 let (outer, steps) = (Local::Trip.of(*id), self.generate_steps(steps, owner, drawn));

@@ -32,17 +32,26 @@ impl Header {
         header
     }
 
-    /// A generated type borrows nothing, so its bounds hold for any input.
+    /// With `is_owned`, the bounds hold for any input. Otherwise they hold for one that lives for ever.
     #[cfg(any(feature = "generate", test))]
-    pub fn for_generate(plan: &Plan<'_>) -> Self {
-        let de = Lifetime::new("'static", Span::call_site());
-        let mut header = Self::plain(plan, de.clone());
+    pub fn for_generate(plan: &Plan<'_>, is_owned: bool) -> Self {
+        let mut header = Self::bounding_parts(plan, &quote!(__p::Drawn));
         let any = Lifetime::new("'de", Span::call_site());
         let bounds = schema_bounds(plan, &any);
-        let is_bounded = |param: &&Ident| bounds.iter().any(|bound| starts_with(bound, param));
-        let generated = plan.input.generics.type_params().map(|param| &param.ident).filter(is_bounded);
-        header.predicates.extend(quote!(#(#generated: __p::Generate,)*));
-        header.predicates.extend(quote!(#(for<#any> #bounds,)*));
+        let bounds =
+            if is_owned { quote!(#(for<#any> #bounds,)*) } else { rename_de(quote!(#(#bounds,)*), &header.de.ident) };
+        header.predicates.extend(bounds);
+        header
+    }
+
+    /// With `bound` on each type parameter that is read.
+    #[cfg(any(feature = "generate", test))]
+    pub fn bounding_parts(plan: &Plan<'_>, bound: &TokenStream) -> Self {
+        let mut header = Self::plain(plan, Lifetime::new("'static", Span::call_site()));
+        let bounds = schema_bounds(plan, &header.de);
+        let is_read = |param: &&Ident| bounds.iter().any(|bound| starts_with(bound, param));
+        let parts = plan.input.generics.type_params().map(|param| &param.ident).filter(is_read);
+        header.predicates.extend(quote!(#(#parts: #bound,)*));
         header
     }
 
@@ -84,6 +93,14 @@ impl Header {
             impl<#generics> #trait_name for #self_type where #predicates { #items }
         }
     }
+}
+
+/// The type with `lifetime` for each of its own, if it borrows, and needs no parameter or other generic to be read.
+pub fn borrowing_root(plan: &Plan<'_>, lifetime: &TokenStream) -> Option<TokenStream> {
+    let (name, generics) = (&plan.input.ident, &plan.input.generics);
+    let lifetimes: Vec<_> = generics.lifetimes().map(|_| lifetime).collect();
+    let is_root = plan.params.is_empty() && !lifetimes.is_empty() && lifetimes.len() == generics.params.len();
+    is_root.then(|| quote!(#name<#(#lifetimes),*>))
 }
 
 fn schema_bounds(plan: &Plan<'_>, de: &Lifetime) -> Vec<TokenStream> {

@@ -59,9 +59,12 @@ pub fn schema(plan: &Plan<'_>, findings: &[Finding<'_>]) -> TokenStream {
     };
     let (name, params, de) = (plan.input.ident.unraw().to_string(), params_type(plan, &static_lifetime()), &header.de);
     let (methods, borrowing) = methods(plan, &header, read, write);
+    let replay = generics::borrowing_root(plan, &quote!('_)).map(|root| {
+        quote!(const __REPLAY: __p::Option<__p::Replay> = __p::Some(|__reader, __order| __p::replay::<#root>(__reader, __order));)
+    });
     let schema = header.implement(
         &quote!(__p::Schema<#de>),
-        &quote!(type Params = #params; const __NAME: &'static __p::str = #name; #items #methods),
+        &quote!(type Params = #params; const __NAME: &'static __p::str = #name; #replay #items #methods),
     );
     let binrw = binrw::bridge(plan, &header);
     let findings = findings::findings(plan.input, findings);

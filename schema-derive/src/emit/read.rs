@@ -33,7 +33,7 @@ impl Context<'_> {
         let (steps, completions) =
             (self.read_steps(&self.record.steps), self.record.fields.iter().map(|field| self.complete(field)));
         let regions = self.record.steps.iter().rev().filter_map(|step| {
-            let Step::DeclareRegion(id, _) = step else { return None };
+            let Step::DeclareRegion(id, ..) = step else { return None };
             let (value, close) =
                 (Local::Value.of(*id), self.at_own_start(&self.record[*id], &quote!(__p::close_read_region(__reader))));
             Some(quote!(let #value = #close;))
@@ -63,9 +63,9 @@ impl Context<'_> {
                 for_field(*id, quote!(__p::read_magic(__reader, #mode, #magic)))
             }
             Step::Boundary(id) => for_field(*id, quote!(__p::expect_read_boundary(__reader))),
-            Step::DeclareRegion(id, _) => {
+            Step::DeclareRegion(id, _, is_sized) => {
                 let (index, Field { name, ty, .. }) = (Local::Region.of(*id), &record[*id]);
-                quote!(let #index = __p::declare_read_region::<#ty>(__reader, #name, __start);)
+                quote!(let #index = __p::declare_read_region::<#ty>(__reader, #name, __start, #is_sized);)
             }
             Step::Predict(region, prediction) => self.predict(*region, prediction),
             Step::Run(run) => {

@@ -80,7 +80,7 @@ impl Context<'_> {
                 for_field(*id, quote!(__p::write_magic(__writer, #order, #magic)))
             }
             Step::Boundary(id) => for_field(*id, quote!(__p::expect_written_boundary(__writer))),
-            Step::DeclareRegion(id, arrangement) => {
+            Step::DeclareRegion(id, arrangement, _) => {
                 let (index, value, name) = (Local::Region.of(*id), Local::Value.of(*id), record[*id].name);
                 let arrangement = match arrangement {
                     Arrangement::Nested => quote!(Nested),

@@ -65,7 +65,7 @@ impl<'a> Shape<'a> {
             ("bool", None) => Self::Bool,
             ("String", None) => Self::Text,
             ("Vec", Some(element)) if is_named(element, "u8") => Self::Bytes,
-            ("Vec" | "VecDeque" | "BTreeSet" | "HashSet", Some(element)) => Self::List(element),
+            ("Vec" | "VecDeque" | "BTreeSet" | "HashSet" | "LazyTable", Some(element)) => Self::List(element),
             ("BTreeMap" | "HashMap", Some(_)) => Self::Map,
             ("Option", Some(inner)) => Self::Option(inner),
             ("Auto", Some(_)) => Self::Auto,
@@ -102,6 +102,16 @@ pub fn element_of(ty: &Type) -> Option<&Type> {
 /// The `T` of a `Packed<T>`.
 pub fn content_of(ty: &Type) -> Option<&Type> {
     last_segment(ty).filter(|(name, _)| name == "Packed")?.1
+}
+
+/// Whether it is a `Lazy<T>`.
+pub fn is_lazy(ty: &Type) -> bool {
+    last_segment(ty).is_some_and(|(name, content)| name == "Lazy" && content.is_some())
+}
+
+/// Whether it is a `LazyTable<T>`.
+pub fn is_lazy_table(ty: &Type) -> bool {
+    last_segment(ty).is_some_and(|(name, element)| name == "LazyTable" && element.is_some())
 }
 
 /// Whether it is a reference with no lifetime of its own.

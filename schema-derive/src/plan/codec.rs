@@ -3,7 +3,7 @@
 use super::{FieldId, Formula, Gap, Planner, Size};
 use crate::attr::{Attrs, Key};
 use crate::expr::{self, is_untyped_integer};
-use crate::model::shape::{Shape, content_of, element_of, without_option};
+use crate::model::shape::{Shape, content_of, element_of, is_lazy_table, without_option};
 use crate::model::{Computed, Field, Role, Sources, size};
 use syn::{Expr, Path, Type};
 
@@ -77,6 +77,8 @@ pub struct Element<'a> {
     pub uses_index: bool,
     /// Whether making its codec can fail.
     pub can_fail: bool,
+    /// Whether it is read only when it is asked for.
+    pub is_lazy: bool,
 }
 
 pub enum TagSource<'a> {
@@ -413,6 +415,6 @@ impl<'a> Planner<'a> {
         let is_safe =
             |expr: &&Expr| expr::literal(expr).is_some() || hints.clone().any(|hint| std::ptr::eq(hint, *expr));
         let can_fail = !exprs.iter().all(is_safe) || rules.is_some_and(|rules| rules.has_any(&[Key::Fill, Key::Each]));
-        Element { codec, ty, hint, uses_index, can_fail }
+        Element { codec, ty, hint, uses_index, can_fail, is_lazy: list.ty.is_some_and(is_lazy_table) }
     }
 }

@@ -17,7 +17,8 @@ pub enum Step<'a> {
     Magic(Option<FieldId>, &'a Expr),
     /// In a bit stream, a byte must begin here, for that field or else for the record.
     Boundary(Option<FieldId>),
-    DeclareRegion(FieldId, Arrangement),
+    /// With whether it has a size.
+    DeclareRegion(FieldId, Arrangement, bool),
     /// An attempt to learn where a region starts.
     Predict(FieldId, Prediction<'a>),
     /// Neighbouring bare numbers.
@@ -229,5 +230,5 @@ fn declare<'a>(region: &Field<'_>) -> Step<'a> {
         Some(_) => Arrangement::Ordered,
         None => Arrangement::Nested,
     };
-    Step::DeclareRegion(FieldId(region.index), arrangement)
+    Step::DeclareRegion(FieldId(region.index), arrangement, region.is_sized())
 }

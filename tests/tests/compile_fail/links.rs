@@ -98,7 +98,7 @@ union Union { // error
 
 #[derive(Schema)]
 #[derive(Generate)]
-struct Borrowed<'a>(#[schema(rest)] &'a [u8]); // error
+struct Unbounded<'a>(byteloom::Lazy<'a, u8>); // error
 
 #[derive(Schema)]
 struct Native(usize); // error

@@ -1,6 +1,9 @@
-//! Partial input, pipes and sockets. Tests named `case_NN_` are acceptance cases.
+//! Partial input, pipes, sockets and lazy fields. Tests named `case_NN_` are acceptance cases.
 
 mod bridge;
+mod lazy_laws;
+mod lazy_reading;
+mod lazy_writing;
 mod partial;
 mod readers;
 mod support;

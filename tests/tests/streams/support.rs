@@ -1,7 +1,7 @@
 //! Messages, and sources that deliver them awkwardly.
 
 use byteloom::stream::StreamError;
-use byteloom::{ErrorKind, Schema};
+use byteloom::{Auto, ErrorKind, Generate, Schema};
 use std::collections::VecDeque;
 use std::fmt::Debug;
 use std::io::{self, Read};
@@ -56,4 +56,14 @@ pub fn too_long<T: Debug>(result: Result<T, StreamError>) -> (usize, usize) {
         return (*size, *max);
     }
     panic!("{result:?}")
+}
+
+/// Its target lies in a region `data`.
+#[derive(Clone, Debug, PartialEq, Schema, Generate)]
+pub struct Entry<T> {
+    #[schema(offset_of = content, into = data)]
+    pub at: Auto<u8>,
+    #[schema(size_of = content)]
+    pub size: Auto<u8>,
+    pub content: T,
 }

@@ -113,6 +113,12 @@ impl Error {
         self.inside(step.segment())
     }
 
+    /// Puts the root and the path of `outer` before its own path.
+    #[cold]
+    pub(crate) fn beneath(self, outer: &Self) -> Self {
+        outer.path().segments().rev().fold(self, Self::inside).rooted(outer.0.root)
+    }
+
     #[cold]
     pub(crate) fn rooted(mut self, root: &'static str) -> Self {
         self.0.root = root;

@@ -23,8 +23,19 @@ impl<R> Default for OpenRegions<R> {
 }
 
 impl<R> OpenRegions<R> {
+    #[inline(always)]
+    pub fn of_one(name: &'static str, region: R) -> Self {
+        Self { open: alloc::vec![Named { name, outer: None, region }], ahead: Some(0) }
+    }
+
     /// A struct's last region is declared first.
+    #[inline]
     pub fn declare(&mut self, name: &'static str, region: R) {
+        if self.open.capacity() == 0 {
+            // This is faster than letting the list grow.
+            *self = Self::of_one(name, region);
+            return;
+        }
         let outer = self.ahead.replace(self.open.len());
         self.open.push(Named { name, outer, region });
     }
@@ -62,6 +73,13 @@ impl<R> OpenRegions<R> {
     #[inline(always)]
     pub fn nearest(&mut self, name: &'static str) -> Option<&mut R> {
         self.open.get_mut(self.ahead?).filter(|named| named.name == name).map(|named| &mut named.region)
+    }
+
+    /// The one that [`find`](Self::find) tries first.
+    #[inline(always)]
+    pub fn innermost(&self) -> Option<(&'static str, &R)> {
+        let named = self.ahead.map_or(self.open.last(), |index| self.open.get(index))?;
+        Some((named.name, &named.region))
     }
 
     pub fn len(&self) -> usize {

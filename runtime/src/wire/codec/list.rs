@@ -143,7 +143,7 @@ pub struct Prefix<P, C>(pub PhantomData<P>, pub C);
 
 impl<'de, P: Number, C: Decode<'de, P>> Prefix<P, C> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn take_count(&self, reader: &mut Reader<'de>, mode: impl Mode) -> Result<usize> {
+    pub(crate) fn take_count(&self, reader: &mut Reader<'de>, mode: impl Mode) -> Result<usize> {
         if mode.is_traced() {
             return narrow(aside(reader, "(count)", mode, |reader| self.1.read(reader, mode))?.to_number());
         }
@@ -166,7 +166,7 @@ impl<'de, P: Number, C: Decode<'de, P>> Prefix<P, C> {
 
 impl<'de, P: Number, C: Encode<'de, P>> Prefix<P, C> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn put_count(&self, writer: &mut Writer, order: Order, count: usize) -> Result<()> {
+    pub(crate) fn put_count(&self, writer: &mut Writer, order: Order, count: usize) -> Result<()> {
         self.1.write(&narrow(widen(&count))?, writer, order)
     }
 }

@@ -23,6 +23,7 @@ pub use hand_written::{ReadWith, WriteWith, read_with, write_with};
 pub use indexed::{Indexed, merge};
 pub use item::{Body, Item, Lender, Lent, lend};
 pub use list::{Count, Free, Length, List, Prefix, Terminator, ToEnd, Until, until};
+pub(crate) use list::{ReadLength, WriteLength};
 pub use optional::{Either, IfAny, When};
 pub use raw::{Filled, Raw};
 pub use streamed::{Bits, Streamed, Whole, read_framed, write_framed};

@@ -17,6 +17,10 @@ pub(crate) struct Budget {
     granted: usize,
 }
 
+/// The memory and the work that are left.
+#[derive(Clone, Copy)]
+pub(crate) struct Balances(Balance, Balance);
+
 impl Budget {
     #[inline]
     pub fn new(limits: &Limits, input_len: usize) -> Self {
@@ -83,6 +87,18 @@ impl Budget {
 }
 
 impl Reader<'_> {
+    /// Gives back all memory and work, for the next of several values that each have the limits to themselves.
+    #[inline]
+    pub(crate) fn renew(&mut self, fresh: Balances) {
+        (self.budget.memory, self.budget.work, self.budget.granted) = (fresh.0, fresh.1, 0);
+        self.warnings.clear();
+    }
+
+    #[inline]
+    pub(crate) fn balances(&self) -> Balances {
+        Balances(self.budget.memory, self.budget.work)
+    }
+
     pub(crate) fn usage(&self) -> Usage {
         let Budget { limits, input_len, memory, work, granted } = self.budget;
         let allowed = limits.memory.for_input(input_len).saturating_add(granted.saturating_mul(input_len));

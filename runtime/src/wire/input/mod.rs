@@ -4,6 +4,7 @@ pub mod bit_stream;
 pub(crate) mod bookmarks;
 mod budget;
 mod checkpoint;
+pub mod deferred;
 mod mode;
 pub mod range;
 mod reader;
@@ -11,6 +12,7 @@ pub mod regions;
 pub mod trace;
 mod unpacked;
 
+pub(crate) use budget::Balances;
 pub use mode::Mode;
 pub(crate) use mode::Traced;
 pub use reader::{Location, Reader};

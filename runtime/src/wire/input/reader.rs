@@ -1,6 +1,7 @@
 //! A position in the input, with the budget for reading it.
 
 use super::budget::Budget;
+use super::deferred::{Curiosity, Lineage};
 use super::regions::OpenRegion;
 use super::trace::{Recorder, Value};
 use crate::wire::basics::bit_order::BitCursor;
@@ -43,6 +44,10 @@ pub struct Reader<'de> {
     /// How long the input must be, at the least, for the outcome to stand. It is 0 until the end is met.
     pub(crate) wanted: Cell<usize>,
     pub(crate) reach: Cell<Reach>,
+    /// A target before this lies outside the value whose reach is wanted.
+    pub(crate) floor: usize,
+    pub(crate) lineage: Lineage,
+    pub(crate) curiosity: Curiosity,
     /// What the last transform gave, if its struct has asked for that.
     pub(crate) unpacked: Option<Vec<u8>>,
 }
@@ -159,6 +164,9 @@ impl<'de> Reader<'de> {
             link: None,
             wanted: Cell::new(0),
             reach: Cell::new(Reach::Nothing),
+            floor: 0,
+            lineage: Lineage::default(),
+            curiosity: Curiosity::None,
             unpacked: None,
         }
     }

@@ -3,7 +3,7 @@
 use super::range::OuterEnd;
 use super::{Reach, Reader, TO_THE_END};
 use crate::wire::basics::arithmetic::{add, widen};
-use crate::wire::basics::names::{Base, unknown_end, unknown_start};
+use crate::wire::basics::names::{Base, OpenRegions, unknown_end, unknown_start};
 use crate::wire::layout::kept::KeptLayout;
 use crate::wire::plain::{rarely, size_or_zero};
 use crate::wire::{Error, ErrorKind, Mode, Result, Schema};
@@ -27,9 +27,17 @@ pub(crate) struct OpenRegion {
     /// If it is kept.
     pub targets: Vec<Range<usize>>,
     most_padding: usize,
+    /// Whether it can do without knowing its targets: it has a size, and keeps no layout.
+    suits_lazy: bool,
 }
 
 impl OpenRegion {
+    #[inline]
+    fn new(owner: usize, bound: OuterEnd, is_kept: bool, is_sized: bool) -> Self {
+        let (bound, targets, suits_lazy) = (Some(bound), Vec::new(), is_sized && !is_kept);
+        Self { owner, bound, start: None, end: 0, furthest: 0, is_kept, targets, most_padding: 0, suits_lazy }
+    }
+
     #[inline(always)]
     fn locate(&self, base: Base<usize>) -> Option<usize> {
         match base {
@@ -38,6 +46,15 @@ impl OpenRegion {
             Base::Region => self.start,
         }
     }
+}
+
+/// The region around a lazy field, in which that may have targets.
+#[derive(Clone, Copy)]
+pub(crate) struct OuterRegion {
+    name: &'static str,
+    owner: usize,
+    end: usize,
+    start: Option<usize>,
 }
 
 /// Names a region of the struct at hand.
@@ -114,7 +131,7 @@ pub struct Visit {
 /// Moves to the target that lies `distance` from `base`, in the region `name`.
 #[inline(always)]
 pub fn enter_target(reader: &mut Reader<'_>, name: &'static str, base: Base<usize>, distance: i128) -> Result<Visit> {
-    let index = reader.regions.find(name).inspect_err(|_| reader.depend_on(Reach::Neighbours))?;
+    let index = reader.regions.find(name).map_err(|error| reader.miss_region(name, error))?;
     let base = reader.regions.get(index).locate(base).ok_or_else(unknown_start)?;
     reader.visit(index, displace(base, distance)?)
 }
@@ -161,7 +178,7 @@ fn load_target<'de, T: Schema<'de>>(
 ) -> Option<T> {
     let (order, size) = (T::__PLAIN.order(mode.order())?, const { size_or_zero(T::SIZE) });
     let region = reader.regions.nearest(name)?;
-    let start = region.locate(base)?.checked_add(distance.try_into().ok()?)?;
+    let start = region.locate(base)?.checked_add(distance.try_into().ok()?).filter(|start| *start >= reader.floor)?;
     let end = start.checked_add(size).filter(|end| region.bound.is_some_and(|bound| *end <= bound.end))?;
     let bytes = reader.input.get(start..end)?;
     if !region.is_kept {
@@ -198,6 +215,15 @@ pub fn pass_read_region(reader: &mut Reader<'_>) {
     reader.regions.pass();
 }
 
+impl OuterRegion {
+    /// Opens it for the reader of the field.
+    #[inline]
+    pub fn reopen(self) -> OpenRegions<OpenRegion> {
+        let region = OpenRegion::new(self.owner, OuterEnd::closed(self.end), false, true);
+        OpenRegions::of_one(self.name, OpenRegion { start: self.start, ..region })
+    }
+}
+
 impl Reader<'_> {
     /// Moves to `target` in the range `bound`.
     #[inline(always)]
@@ -206,6 +232,9 @@ impl Reader<'_> {
             return Err(self.stray_offset(target, bound));
         };
         self.charge_work(JUMP_COST)?;
+        if to < self.floor {
+            self.depend_on(Reach::Neighbours);
+        }
         self.resume(bound, to);
         Ok(to)
     }
@@ -236,11 +265,34 @@ impl Reader<'_> {
 
     /// Opens the region `name` of the struct that began at `owner`.
     #[inline]
-    pub(crate) fn declare_region(&mut self, name: &'static str, owner: usize, is_kept: bool) -> RegionIndex {
-        let (bound, targets) = (Some(self.outer_end()), Vec::new());
-        let region = OpenRegion { owner, bound, start: None, end: 0, furthest: 0, is_kept, targets, most_padding: 0 };
-        self.regions.declare(name, region);
+    pub(crate) fn declare_region(
+        &mut self,
+        name: &'static str,
+        owner: usize,
+        is_kept: bool,
+        is_sized: bool,
+    ) -> RegionIndex {
+        self.regions.declare(name, OpenRegion::new(owner, self.outer_end(), is_kept, is_sized));
         RegionIndex(self.regions.len() - 1)
+    }
+
+    /// The nearest region, if a lazy field can use it.
+    #[inline(always)]
+    pub(crate) fn outer_region(&self) -> Option<OuterRegion> {
+        let (name, region) = self.regions.innermost().filter(|(_, region)| region.suits_lazy)?;
+        Some(OuterRegion { name, owner: region.owner, end: region.bound?.end, start: region.start })
+    }
+
+    /// Explains why no region of that name is open.
+    #[cold]
+    fn miss_region(&self, name: &str, error: Error) -> Error {
+        self.depend_on(Reach::Neighbours);
+        if !self.lineage.is_nested {
+            return error;
+        }
+        Error::invalid(format_args!(
+            "a lazy value can have targets in `{name}` only if that is the nearest region, and a `Region` with a size"
+        ))
     }
 
     /// Takes the bytes of a region.

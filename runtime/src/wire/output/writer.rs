@@ -63,13 +63,24 @@ pub(crate) struct Pending {
     pub unpacked: Vec<u8>,
     /// An origin, and for the digest of each `Shared` value since then, how far from it the first lies.
     pub shared: (Mark, BTreeMap<u64, usize>),
+    /// What reading lazy values has cost.
+    pub lazy_work: usize,
 }
 
 impl Pending {
     #[cold]
     pub fn new(guesses: Guesses) -> Box<Self> {
         let (regions, guesses, shared) = (OpenRegions::default(), guesses.into(), (Mark::START, BTreeMap::new()));
-        Box::new(Self { draft: Draft::new(), regions, row: None, sealed: ROOT, guesses, unpacked: Vec::new(), shared })
+        Box::new(Self {
+            draft: Draft::new(),
+            regions,
+            row: None,
+            sealed: ROOT,
+            guesses,
+            unpacked: Vec::new(),
+            shared,
+            lazy_work: 0,
+        })
     }
 }
 

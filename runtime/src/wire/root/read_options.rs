@@ -1,6 +1,7 @@
 //! Reading a root value.
 
 use crate::wire::input::Traced;
+use crate::wire::input::deferred::Curiosity;
 use crate::wire::trace::{Recorder, Trace};
 use crate::wire::{ByteOrder, Error, ErrorKind, Limits, Mode, NoParams, Order, Reader, Result, Schema, Usage};
 use alloc::vec::Vec;
@@ -124,6 +125,7 @@ impl ReadOptions {
     fn trace_once<'de, T: Schema<'de>>(&self, bytes: &'de [u8], params: T::Params, enters_cut_ranges: bool) -> Trace {
         let (mut reader, memory) = (Reader::new(bytes, self), self.limits.memory.for_input(bytes.len()));
         reader.recorder = Some(Recorder::of_nodes(T::__NAME, memory, enters_cut_ranges));
+        reader.curiosity = Curiosity::All;
         let error = self.read_root::<T>(&mut reader, Traced(self.order), params).err();
         let end = reader.position();
         let root = reader.recorder.take().map(|recorder| recorder.finish(end, bytes)).unwrap_or_default();
@@ -143,6 +145,9 @@ impl ReadOptions {
         mode: impl Mode,
         params: T::Params,
     ) -> Result<T> {
+        if const { T::__REPLAY.is_some() } {
+            (reader.lineage.replay, reader.lineage.order) = (T::__REPLAY, mode.order());
+        }
         match T::__read(reader, mode, params) {
             Ok(value) if self.allow_trailing || reader.rest.is_empty() => Ok(value),
             Ok(_) => Err(reader.unread().rooted(T::__NAME)),

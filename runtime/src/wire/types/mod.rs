@@ -10,6 +10,7 @@ mod exp_golomb;
 mod implied;
 mod int24;
 pub mod kept;
+pub mod lazy;
 mod nul_padded;
 mod numbers;
 mod or_bytes;

@@ -84,8 +84,13 @@ impl RegionKind for KeptRegion {
 
 /// Opens the region `name` of the struct that began at `owner`.
 #[inline]
-pub fn declare_read_region<T: RegionKind>(reader: &mut Reader<'_>, name: &'static str, owner: usize) -> RegionIndex {
-    reader.declare_region(name, owner, T::KEPT)
+pub fn declare_read_region<T: RegionKind>(
+    reader: &mut Reader<'_>,
+    name: &'static str,
+    owner: usize,
+    is_sized: bool,
+) -> RegionIndex {
+    reader.declare_region(name, owner, T::KEPT, is_sized)
 }
 
 /// Closes the last region declared, once no more targets can come.

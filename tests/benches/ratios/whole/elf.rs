@@ -2,7 +2,7 @@
 
 use super::{file_or, race};
 use crate::harness::{Rng, Suite};
-use byteloom::{Auto, Region, Schema};
+use byteloom::{Auto, LazyTable, Region, Schema};
 use object::LittleEndian;
 use object::elf::{FileHeader64, SHT_SYMTAB, Sym64};
 use object::read::elf::{FileHeader, Sym};
@@ -18,12 +18,12 @@ struct File<'a> {
     #[schema(count_of = sections)]
     count: Auto<u16>,
     names: u16,
-    sections: Vec<(u32, Body<'a>)>,
+    sections: LazyTable<'a, (u32, Body<'a>)>,
     #[schema(region, rest)]
     data: Region,
 }
 
-#[derive(Schema)]
+#[derive(Clone, Schema)]
 #[schema(tag = u32)]
 enum Body<'a> {
     #[schema(tag = 8)]
@@ -36,7 +36,7 @@ enum Body<'a> {
         #[schema(size_of = symbols)]
         size: Auto<u64>,
         more: [u64; 3],
-        symbols: Vec<Symbol>,
+        symbols: LazyTable<'a, Symbol>,
     },
     #[schema(other)]
     Bytes {
@@ -51,7 +51,7 @@ enum Body<'a> {
     },
 }
 
-#[derive(Schema)]
+#[derive(Clone, Schema)]
 struct Symbol(u32, [u8; 2], u16, u64, u64);
 
 /// 40 sections, ending as a linker's do with the symbols and two tables of strings.
@@ -75,12 +75,11 @@ fn library() -> Vec<u8> {
     [identity, places, sizes, body, table].concat()
 }
 
-fn with_symbols(file: &[u8], pick: impl Fn(&[Symbol]) -> u64) -> u64 {
-    let picked = |(_, body): &(u32, Body<'_>)| match body {
-        Body::Symbols { symbols, .. } => Some(pick(symbols)),
-        _ => None,
-    };
-    File::from_bytes(file).unwrap().sections.iter().find_map(picked).unwrap()
+fn with_symbols(file: &[u8], pick: impl Fn(&LazyTable<'_, Symbol>) -> u64) -> u64 {
+    let sections = File::from_bytes(file).unwrap().sections;
+    let index = sections.keys::<(u32, u32)>().unwrap().iter().position(|key| key.unwrap().1 == SHT_SYMTAB).unwrap();
+    let (_, Body::Symbols { symbols, .. }) = sections.get(index).unwrap() else { panic!("it holds no symbols") };
+    pick(&symbols)
 }
 
 fn symbols_by_peer(file: &[u8]) -> &[Sym64<LittleEndian>] {
@@ -90,12 +89,13 @@ fn symbols_by_peer(file: &[u8]) -> &[Sym64<LittleEndian>] {
 
 pub fn run(suite: &mut Suite) {
     let file = file_or("BYTELOOM_ELF", library);
-    let ours =
-        || with_symbols(black_box(&file), |table| table.iter().map(|symbol| symbol.3).fold(0, u64::wrapping_add));
+    let ours = || {
+        with_symbols(black_box(&file), |table| table.iter().map(|symbol| symbol.unwrap().3).fold(0, u64::wrapping_add))
+    };
     let value = |symbol: &Sym64<LittleEndian>| symbol.st_value(LittleEndian);
     let peer = || symbols_by_peer(black_box(&file)).iter().map(value).fold(0, u64::wrapping_add);
     race(suite, "elf/all-symbols", file.len(), ours, peer);
 
-    let ours = || with_symbols(black_box(&file), |table| table[1000].3);
+    let ours = || with_symbols(black_box(&file), |table| table.get(1000).unwrap().3);
     race(suite, "elf/one-symbol", file.len(), ours, || value(&symbols_by_peer(black_box(&file))[1000]));
 }

@@ -2,7 +2,7 @@
 
 use super::{file_or, race};
 use crate::harness::{Rng, Suite};
-use byteloom::{Auto, Region, Schema, iff::Id};
+use byteloom::{Auto, LazyTable, Region, Schema, iff::Id};
 use std::hint::black_box;
 use ttf_parser::{Face, GlyphId};
 
@@ -13,12 +13,12 @@ struct Font<'a> {
     #[schema(count_of = tables)]
     count: Auto<u16>,
     search: [u16; 3],
-    tables: Vec<Record<'a>>,
+    tables: LazyTable<'a, Record<'a>>,
     #[schema(region, rest)]
     data: Region,
 }
 
-#[derive(Schema)]
+#[derive(Clone, Schema)]
 struct Record<'a> {
     #[schema(tag_of = table)]
     tag: Auto<Id>,
@@ -30,11 +30,11 @@ struct Record<'a> {
     table: Table<'a>,
 }
 
-#[derive(Schema)]
+#[derive(Clone, Schema)]
 #[schema(tag = Id)]
 enum Table<'a> {
     #[schema(tag = b"hmtx")]
-    Metrics(#[schema(rest)] Vec<u16>),
+    Metrics(#[schema(rest)] LazyTable<'a, (u16, i16)>),
     #[schema(other)]
     Other(Id, #[schema(rest)] &'a [u8]),
 }
@@ -66,10 +66,16 @@ fn font() -> Vec<u8> {
     [directory, body].concat()
 }
 
+fn advance(file: &[u8], glyph: usize) -> u16 {
+    let tables = Font::from_bytes(file).unwrap().tables;
+    let index = tables.keys::<Id>().unwrap().iter().position(|tag| tag.unwrap() == b"hmtx").unwrap();
+    let Table::Metrics(metrics) = tables.get(index).unwrap().table else { panic!("it holds no metrics") };
+    metrics.get(glyph).unwrap().0
+}
+
 pub fn run(suite: &mut Suite) {
     let file = file_or("BYTELOOM_TTF", font);
-    let advance = |record: &Record<'_>| if let Table::Metrics(words) = &record.table { Some(words[200]) } else { None };
-    let ours = || Font::from_bytes(black_box(&file)).unwrap().tables.iter().find_map(advance).unwrap();
+    let ours = || advance(black_box(&file), 100);
     let peer = || Face::parse(black_box(&file), 0).unwrap().glyph_hor_advance(GlyphId(100)).unwrap();
     race(suite, "sfnt/one-advance", file.len(), ours, peer);
 }
