@@ -11,7 +11,7 @@ use byteloom::{Auto, Error, Generate, Kept, KeptRegion, Lazy, LazyTable, Padding
 #[schema(big)]
 pub struct Sfnt<'a> {
     pub version: u32,
-    #[schema(count_of = directory, generate = 5..=8)]
+    #[schema(count_of = directory, generate = 4..=8)]
     count: Auto<u16>,
     #[schema(calc = 16 << search_steps(count), unchecked)]
     search_range: Kept<u16>,
@@ -29,8 +29,8 @@ pub struct Sfnt<'a> {
     pub hhea: Table<HorizontalHeader>,
     #[schema(args(find(directory, b"hmtx")?, hhea.content.metric_count.place()))]
     pub hmtx: Table<Metrics<'a>>,
-    #[schema(args(find(directory, b"name")?, ()))]
-    pub name: Table<Names>,
+    #[schema(if = find(directory, b"name").is_ok(), args(find(directory, b"name")?, ()))]
+    pub name: Option<Table<Names>>,
     #[schema(if = find(directory, b"loca").is_ok())]
     #[schema(args(find(directory, b"loca")?, (maxp.content.glyph_count.place(), head.content.has_long_offsets)))]
     pub loca: Option<Table<Locations>>,
@@ -262,7 +262,7 @@ impl Edit for Sfnt<'_> {
         if let Some(first) = self.glyf.as_mut().and_then(|glyf| glyf.content.glyphs.first_mut()) {
             first.outline = Outline(None).into();
         }
-        for name in self.name.content.names.iter_mut().filter(|name| name.id == FAMILY) {
+        for name in self.name.iter_mut().flat_map(|table| &mut table.content.names).filter(|name| name.id == FAMILY) {
             let (Text::Unicode(text) | Text::Legacy(text)) = &mut name.stored.text;
             text.push_str(" Loom");
         }

@@ -169,7 +169,7 @@ impl Context<'_> {
     }
 
     fn write_tail(&self) -> TokenStream {
-        let tails = self.record.steps.iter().rev().filter_map(|step| {
+        let mut tails = self.record.steps.iter().rev().filter_map(|step| {
             if let Step::Tail(id, size, steps) = step { Some((&self.record[*id], size, steps)) } else { None }
         });
         let mut code = self.close_range(&quote!(__front), 0..self.record.fields.len());
@@ -186,7 +186,7 @@ impl Context<'_> {
                 code.extend(quote!(#check;));
             }
         }
-        let require = tails.last().map(|(last, ..)| on_behalf(last, &quote!(__p::require_end(__writer))));
+        let require = tails.next_back().map(|(last, ..)| on_behalf(last, &quote!(__p::require_end(__writer))));
         quote!(#code #require;)
     }
 
