@@ -78,7 +78,7 @@ impl Context<'_> {
         }
         if matches!(number.rule, Rule::Checksum(..)) {
             code.extend(match &number.form {
-                Form::Stored(places) if places.len() > 1 => quote!(let #own = __p::Own::of_places(&__places);),
+                Form::Stored(_) => quote!(let #own = __p::Own::of_places(&__places);),
                 Form::Grouped(_) => quote!(let #own = __p::Own::Bits(#slot);),
                 Form::Bits(_) | Form::Streamed => quote!(let #own = __p::Own::since::<#wire>(__reader, #bit)?;),
                 _ => quote!(let #own = __p::Own::Bytes(#start..#end);),

@@ -278,10 +278,10 @@ impl Context<'_> {
                     .as_ref()
                     .map(|adapter| adapter.value(Some(ty)))
                     .map_or_else(|| quote!(#value), |adapter| quote!(&__p::Adapter::to_wire(&#adapter, #value)?));
-                let (group, write) = (
-                    self.put_group(field, *bits, &wire),
-                    at_once(field, &quote!(__p::write_bits::<#wire>(__writer, #slot, #converted))),
-                );
+                // A place is filled in later, and an error must then still name it.
+                let run = if crate::expr::mentions(ty).iter().any(|name| name == "Kept") { on_behalf } else { at_once };
+                let group = self.put_group(field, *bits, &wire);
+                let write = run(field, &quote!(__p::write_bits::<#wire>(__writer, #slot, #converted)));
                 return quote!(#group #write;);
             }
             Kind::Skipped(stated) => {

@@ -8,6 +8,7 @@ mod support;
 mod backwards;
 mod bit_streams;
 mod codings;
+mod combinations;
 mod hostile;
 mod kept_numbers;
 mod laws;

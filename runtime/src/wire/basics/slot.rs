@@ -18,6 +18,28 @@ pub struct Slot {
     order: ByteOrder,
 }
 
+/// Which bits of its bytes a slot has. It is small enough for each remembered number to hold one.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Mask {
+    shift: u8,
+    width: u8,
+    order: ByteOrder,
+}
+
+impl Mask {
+    /// These bits of the `len` bytes at `at`.
+    pub(crate) fn slot(self, at: usize, len: u8) -> Slot {
+        let Self { shift, width, order } = self;
+        Slot { at, len, shift, width, signed: false, usable: width, order }
+    }
+}
+
+impl From<Slot> for Mask {
+    fn from(Slot { shift, width, order, .. }: Slot) -> Self {
+        Self { shift, width, order }
+    }
+}
+
 impl Slot {
     /// All of the `len` bytes at `at`.
     #[inline(always)]

@@ -21,6 +21,20 @@ pub trait BitField: Sized {
     fn from_bits(number: i128) -> Result<Self>;
     /// The number that stands for this value.
     fn to_bits(&self) -> Result<i128>;
+
+    /// Whether it is a place, which must know its bits and is filled in later.
+    const IS_PLACE: bool = false;
+
+    /// Tells a place where it was read.
+    #[inline(always)]
+    fn found_in(self, _: &mut Reader<'_>, _: Slot) -> Self {
+        self
+    }
+
+    /// Has a place offer its bits to the fields that are `stored` in it.
+    fn offer_bits(&self, _: &mut Writer, _: Hole) -> Result<()> {
+        unreachable!("only places are offered")
+    }
 }
 
 #[diagnostic::do_not_recommend]
@@ -73,12 +87,18 @@ pub fn read_bits<W: BitField, T>(
     if mode.is_traced() {
         reader.note_leaf(name, slot.span(), || Value::Integer(number))?;
     }
-    W::from_bits(number).and_then(convert).map_err(|error| error.at(slot.at).inside(Segment::Field(name)))
+    W::from_bits(number)
+        .map(|wire| wire.found_in(reader, slot))
+        .and_then(convert)
+        .map_err(|error| error.at(slot.at).inside(Segment::Field(name)))
 }
 
 /// Writes a bit field.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn write_bits<W: BitField>(writer: &mut Writer, slot: Slot, value: &W) -> Result<()> {
+    if const { W::IS_PLACE } {
+        return value.offer_bits(writer, hole_in(writer, slot));
+    }
     slot.set(&mut writer.bytes, value.to_bits()?)
 }
 

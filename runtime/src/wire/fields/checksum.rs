@@ -19,15 +19,42 @@ pub enum Own {
     Bytes(Range<usize>),
     /// Some bits.
     Bits(Slot),
-    /// The bytes of each place where it is `stored`.
-    Places(Vec<Range<usize>>),
+    /// Each of several places where it is `stored`.
+    Places(Vec<Self>),
 }
 
 impl Own {
     /// The `places` that hold a number.
     pub fn of_places(places: &[Place]) -> Self {
-        let held = places.iter().filter(|place| place.address != 0);
-        Self::Places(held.map(|place| place.at..place.at.saturating_add(place.len.into())).collect())
+        let of_place = |&Place { at, len, mask, .. }: &Place| match mask {
+            Some(mask) => Self::Bits(mask.slot(at, len)),
+            None => Self::Bytes(at..at.saturating_add(len.into())),
+        };
+        match places {
+            [only] => of_place(only),
+            _ => Self::Places(places.iter().filter(|place| place.address != 0).map(of_place).collect()),
+        }
+    }
+
+    fn lies_in(&self, over: &Range<usize>) -> bool {
+        let is_covered = |span: &Range<usize>| over.start <= span.start && span.end <= over.end;
+        match self {
+            Self::Bytes(span) => is_covered(span),
+            Self::Bits(slot) => is_covered(&slot.span()),
+            Self::Places(places) => places.iter().any(|place| place.lies_in(over)),
+        }
+    }
+
+    /// Zeroes it in `copy`, which holds the bytes of `over`.
+    fn clear(&self, copy: &mut [u8], over: &Range<usize>) -> Result<()> {
+        match self {
+            Self::Bytes(span) => copy[span.start - over.start..span.end - over.start].fill(0),
+            Self::Bits(slot) => slot.moved_to(slot.at - over.start).set(copy, 0)?,
+            Self::Places(places) => {
+                places.iter().filter(|place| place.lies_in(over)).try_for_each(|place| place.clear(copy, over))?;
+            }
+        }
+        Ok(())
     }
 
     /// The bits of a stream from `start` to the reader's position, which are 64 at most.
@@ -72,13 +99,7 @@ impl<C: Computed<Wire: Number>> Checked<'_, C> {
 fn sum(reader: &mut Reader<'_>, own: Own, over: Range<usize>, algorithm: &dyn Checksum) -> Result<u64> {
     let bytes = reader.input.get(over.clone()).ok_or_else(|| Error::ambiguous("its fields lie out of order"))?;
     reader.charge_work(bytes.len())?;
-    let is_covered = |span: &Range<usize>| over.start <= span.start && span.end <= over.end;
-    let covers_itself = match &own {
-        Own::Bytes(span) => is_covered(span),
-        Own::Bits(slot) => is_covered(&slot.span()),
-        Own::Places(spans) => spans.iter().any(is_covered),
-    };
-    if !covers_itself {
+    if !own.lies_in(&over) {
         return Ok(algorithm.checksum(bytes));
     }
     // A header is copied for each packet, so that takes no allocation.
@@ -88,12 +109,7 @@ fn sum(reader: &mut Reader<'_>, own: Own, over: Range<usize>, algorithm: &dyn Ch
         &mut long
     });
     copy.copy_from_slice(bytes);
-    let mut clear = |span: Range<usize>| copy[span.start - over.start..span.end - over.start].fill(0);
-    match own {
-        Own::Bytes(span) => clear(span),
-        Own::Bits(slot) => slot.moved_to(slot.at - over.start).set(copy, 0)?,
-        Own::Places(spans) => spans.into_iter().filter(is_covered).for_each(clear),
-    }
+    own.clear(copy, &over)?;
     Ok(algorithm.checksum(copy))
 }
 

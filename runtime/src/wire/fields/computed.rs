@@ -4,6 +4,7 @@ use super::named::read_bare;
 use super::numbers::{Coded, OldForm, in_old_form, put_number, read_any_form, reserve_bits, reserve_number};
 use crate::wire::basics::arithmetic::{Scale, narrow};
 use crate::wire::basics::number::no_number;
+use crate::wire::basics::slot::Mask;
 use crate::wire::input::Location;
 use crate::wire::input::bit_stream::BitPosition;
 use crate::wire::layout::Hole;
@@ -37,6 +38,9 @@ pub struct Memo<T> {
     pub(crate) said: T,
     pub(crate) at: usize,
     pub(crate) len: u8,
+    /// If it is a place that shares those bytes. Only the read that found it needs this.
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub(crate) mask: Option<Mask>,
     /// Whether it says that there is no such number.
     pub(crate) is_null: bool,
     /// Whether the places where it is `stored` said different numbers, and the schema allows that.
@@ -94,6 +98,7 @@ pub fn remember<C: Computed>(said: C::Wire, at: usize, end: usize, is_null: bool
         at,
         len: end.saturating_sub(at).min(u8::MAX.into()) as u8,
         is_null,
+        mask: None,
         places_differ: false,
         truth: None,
     })

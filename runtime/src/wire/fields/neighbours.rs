@@ -1,6 +1,6 @@
 //! Neighbouring plain fields, converted under one bounds check.
 
-use super::named::{read_bare, write_bare};
+use super::named::{at_this_bit, read_bare, write_bare};
 use crate::wire::plain::{Plain, load_next, size_or_zero, store_next, total_size};
 use crate::wire::{ByteOrder, Mode, NoParams, Order, Reader, Result, Schema, Writer};
 
@@ -66,7 +66,9 @@ macro_rules! tuple {
             }
 
             fn __read_bits(reader: &mut Reader<'de>, mode: impl Mode, (): ()) -> Result<Self> {
-                Ok(($(reader.step(mode, POSITIONS[$index], |reader| $type::__read_bits(reader, mode, NoParams::NONE))?,)+))
+                Ok(($(reader.step(mode, POSITIONS[$index], |reader| {
+                    at_this_bit(reader, |reader| $type::__read_bits(reader, mode, NoParams::NONE))
+                })?,)+))
             }
 
             fn __write_bits(&self, writer: &mut Writer, order: Order, (): ()) -> Result<()> {

@@ -7,6 +7,7 @@ use crate::wire::basics::nesting::Nesting;
 use crate::wire::basics::number::no_number;
 use crate::wire::basics::slot::{Slot, bits_in, fit};
 use crate::wire::basics::varint::{MAX_LEN, Varint};
+use crate::wire::input::bit_stream::bit_position;
 use crate::wire::layout::Hole;
 use crate::wire::layout::draft::FlexKind;
 use crate::wire::layout::holes::{Coding, Custom};
@@ -149,16 +150,23 @@ fn bit_width(width: i128) -> Result<u8> {
 /// Reads `width` bits of a stream.
 #[inline(always)]
 pub(crate) fn read_stream_bits<T: BitField>(reader: &mut Reader<'_>, mode: impl Mode, width: i128) -> Result<T> {
-    let width = bit_width(width)?;
+    let (width, start) = (bit_width(width)?, bit_position(reader));
     let (raw, spare) = (reader.take_bits(width)?, 64 - width.max(1));
     let number = if T::SIGNED { ((raw << spare) as i64 >> spare).into() } else { raw.into() };
     reader.note(mode, || Value::Integer(number));
+    if const { T::IS_PLACE } {
+        let slot = slot_in_stream::<T>(start.offset..reader.position(), start.bit, width, reader.bits.order)?;
+        return T::from_bits(number).map(|place| place.found_in(reader, slot));
+    }
     T::from_bits(number)
 }
 
 /// Writes them.
 #[inline(always)]
 pub(crate) fn put_stream_bits<T: BitField>(writer: &mut Writer, width: i128, value: &T) -> Result<()> {
+    if const { T::IS_PLACE } {
+        return reserve_bits::<T>(writer, width).and_then(|hole| value.offer_bits(writer, hole));
+    }
     let (width, number) = (bit_width(width)?, value.to_bits()?);
     fit(number, width, T::SIGNED)?;
     writer.put_bits(number as u64 & u64::MAX.unbounded_shr(64 - u32::from(width)), width);
@@ -167,7 +175,7 @@ pub(crate) fn put_stream_bits<T: BitField>(writer: &mut Writer, width: i128, val
 
 /// Leaves room for them.
 #[inline]
-pub fn reserve_bits<T: Number>(writer: &mut Writer, width: i128) -> Result<Hole> {
+pub fn reserve_bits<T: BitField>(writer: &mut Writer, width: i128) -> Result<Hole> {
     let (width, spare) = (bit_width(width)?, writer.bits.spare);
     let at = writer.mark().at - usize::from(spare > 0);
     writer.put_bits(0, width);
@@ -176,7 +184,7 @@ pub fn reserve_bits<T: Number>(writer: &mut Writer, width: i128) -> Result<Hole>
 }
 
 /// The `width` bits that follow the first `skipped` of `bytes`.
-pub(crate) fn slot_in_stream<T: Number>(
+pub(crate) fn slot_in_stream<T: BitField>(
     bytes: core::ops::Range<usize>,
     skipped: u8,
     width: u8,
@@ -184,10 +192,5 @@ pub(crate) fn slot_in_stream<T: Number>(
 ) -> Result<Slot> {
     let len = bytes.len() as u8;
     let shift = if order == BitOrder::MsbFirst { len * 8 - skipped - width } else { skipped };
-    Ok(Slot::of_bytes(bytes.start, len, Some(order.byte_order()))?.part(
-        shift,
-        width,
-        T::MIN < 0,
-        const { bits_in::<T>() },
-    ))
+    Ok(Slot::of_bytes(bytes.start, len, Some(order.byte_order()))?.part(shift, width, T::SIGNED, T::BITS))
 }

@@ -3,6 +3,7 @@
 use super::computed::{Computed, Fault, Memo, report};
 use crate::wire::basics::arithmetic::narrow;
 use crate::wire::basics::number::no_number;
+use crate::wire::basics::slot::Mask;
 use crate::wire::layout::Hole;
 use crate::wire::layout::holes::{Custom, PlaceUse};
 use crate::wire::{Error, ErrorKind, Number, Reader, Result, Writer};
@@ -18,6 +19,7 @@ pub struct Place {
     pub(crate) said: i128,
     pub(crate) at: usize,
     pub(crate) len: u8,
+    pub(crate) mask: Option<Mask>,
 }
 
 /// What `stored` can name.

@@ -1,15 +1,19 @@
 //! A computed number that remembers how it was read.
 
 use crate::wire::basics::always_equal;
+use crate::wire::basics::slot::Slot;
 use crate::wire::codec::{Codec, Decode, Encode, Facts, carries_through};
-use crate::wire::fields::computed::{Computed, Memo, remember};
+use crate::wire::fields::bit_group::BitField;
+use crate::wire::fields::checksum::Own;
+use crate::wire::fields::computed::{Computed, Memo, remember, reserve_in_stream};
 use crate::wire::fields::numbers::{Coded, read_any_form, read_width, reserve_number, reserve_width};
 use crate::wire::fields::places::{AsPlace, Place};
 use crate::wire::input::Reach;
+use crate::wire::input::bit_stream::bit_position;
 use crate::wire::layout::Hole;
 use crate::wire::layout::holes::PlaceHole;
 use crate::wire::output::links::fill_number;
-use crate::wire::{Mode, Number, Order, Reader, Result, Schema, Writer};
+use crate::wire::{Mode, NoParams, Number, Order, Reader, Result, Schema, Writer};
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -55,7 +59,7 @@ impl<T: Number> Kept<T> {
         let address = core::ptr::from_ref(self).addr();
         match self.0 {
             Some(Memo { is_null: true, .. }) => Place::default(),
-            Some(Memo { said, at, len, .. }) => Place { address, said: said.to_number(), at, len },
+            Some(Memo { said, at, len, mask, .. }) => Place { address, said: said.to_number(), at, len, mask },
             None => Place { address, ..Place::default() },
         }
     }
@@ -144,6 +148,22 @@ impl<'de, T: Coded<'de>> Schema<'de> for Kept<T> {
         reserve_number(writer, order, self.0.as_ref().map(Memo::form)).and_then(|hole| self.offer(writer, hole))
     }
 
+    fn __read_bits(reader: &mut Reader<'de>, mode: impl Mode, (): ()) -> Result<Self> {
+        if const { T::__BYTES == 0 && T::__BITS.is_none() } {
+            return reader.bytes_in_stream(mode, ());
+        }
+        let start = bit_position(reader);
+        let said = T::__read_bits(reader, mode, NoParams::NONE)?;
+        Ok(match Own::since::<T>(reader, start)? {
+            Own::Bits(slot) => Self::from(said).found_in(reader, slot),
+            _ => Self::read(reader, start.offset, said),
+        })
+    }
+
+    fn __write_bits(&self, writer: &mut Writer, order: Order, (): ()) -> Result<()> {
+        reserve_in_stream(writer, order, self).and_then(|hole| self.offer(writer, hole))
+    }
+
     #[inline]
     fn __read_width(reader: &mut Reader<'de>, mode: impl Mode, width: i128, (): ()) -> Result<Self> {
         let start = reader.position();
@@ -152,6 +172,30 @@ impl<'de, T: Coded<'de>> Schema<'de> for Kept<T> {
 
     fn __write_width(&self, writer: &mut Writer, order: Order, width: i128, (): ()) -> Result<()> {
         reserve_width::<T>(writer, order, width).and_then(|hole| self.offer(writer, hole))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Number> BitField for Kept<T> {
+    const SIGNED: bool = T::SIGNED;
+    const BITS: u8 = T::BITS;
+    const IS_PLACE: bool = true;
+
+    fn from_bits(number: i128) -> Result<Self> {
+        T::from_bits(number).map(Self::from)
+    }
+
+    fn to_bits(&self) -> Result<i128> {
+        Ok(self.place().said)
+    }
+
+    fn found_in(self, reader: &mut Reader<'_>, slot: Slot) -> Self {
+        reader.depend_on(Reach::Neighbours);
+        Self(self.0.map(|memo| Memo { at: slot.at, len: slot.span().len() as u8, mask: Some(slot.into()), ..memo }))
+    }
+
+    fn offer_bits(&self, writer: &mut Writer, hole: Hole) -> Result<()> {
+        self.offer(writer, hole)
     }
 }
 
