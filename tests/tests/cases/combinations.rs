@@ -97,14 +97,14 @@ fn case_34_lists_tuples_and_conditions_lie_in_a_stream() {
         count: Kept<ExpGolomb>,
         pair: (bool, ExpGolomb),
         #[schema(args(pair.0))]
-        samples: Vec<Box<Sample>>,
+        samples: Vec<Sample>,
         #[schema(until = |bit| !*bit)]
         unary: Vec<bool>,
     }
 
     // 010 1 1 00111 110
     let mixed: Mixed = kept("59 F0");
-    assert_eq!((mixed.pair, &*mixed.samples[0], mixed.unary.len()), ((true, ExpGolomb(0)), &Sample::Wide(7), 3));
+    assert_eq!((mixed.pair, &mixed.samples[0], mixed.unary.len()), ((true, ExpGolomb(0)), &Sample::Wide(7), 3));
     edits("59 F0", |mixed: &mut Mixed| mixed.samples.clear(), "F8");
     lawful::<Mixed>();
 }
