@@ -1,8 +1,8 @@
 //! Computes checksums last, each after those that it covers.
 
-use super::Blame;
 use super::draft::{Draft, Mark, Ticket};
 use super::holes::{Custom, Hole};
+use super::{Blame, CIRCLE};
 use crate::wire::{Error, Result};
 use alloc::{boxed::Box, vec, vec::Vec};
 use core::ops::Range;
@@ -96,7 +96,7 @@ impl Draft {
 
     #[cold]
     fn circle(&self, index: usize) -> Blame {
-        (self.checksums[index].ticket, Error::ambiguous("two checksums cover each other"))
+        (self.checksums[index].ticket, Error::ambiguous(CIRCLE))
     }
 
     fn encloses(&self, outer: usize, inner: usize) -> bool {
