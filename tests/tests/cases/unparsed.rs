@@ -94,3 +94,24 @@ fn case_38_so_is_one_with_a_size_and_it_must_then_take_bytes() {
     fails!(Note(Auto, Some(String::new())).to_bytes(), "1", Ambiguous { .. });
     lawful::<Note>();
 }
+
+#[test]
+fn bytes_that_would_read_as_an_offset_into_an_outer_region_are_refused() {
+    #[derive(Debug, PartialEq, Schema)]
+    struct Row(#[schema(offset_of = _1, into = heap)] Auto<u8>, u8);
+    #[derive(Debug, PartialEq, Schema)]
+    struct Table {
+        #[schema(size_of = row)]
+        size: Auto<u8>,
+        row: OrBytes<Row>,
+        #[schema(prefix = u8)]
+        title: Vec<u8>,
+        #[schema(region, rest)]
+        heap: byteloom::KeptRegion,
+    }
+
+    let mut table: Table = kept("01 04 00 AA");
+    assert_eq!(table.row, OrBytes::Bytes(vec![4].into()));
+    table.title.push(7);
+    fails!(table.to_bytes(), "row", Ambiguous { .. });
+}

@@ -86,6 +86,12 @@ impl<R> OpenRegions<R> {
         self.open.len()
     }
 
+    /// The same regions, as `convert` describes them.
+    pub fn map<S>(&self, convert: impl Fn(&R) -> S) -> OpenRegions<S> {
+        let convert = |named: &Named<R>| Named { name: named.name, outer: named.outer, region: convert(&named.region) };
+        OpenRegions { open: self.open.iter().map(convert).collect(), ahead: self.ahead }
+    }
+
     pub fn truncate(&mut self, len: usize) {
         self.open.truncate(len);
     }

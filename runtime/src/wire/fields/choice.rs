@@ -2,7 +2,7 @@
 
 use super::named::read_aside;
 use crate::wire::basics::error_kind::Hex;
-use crate::wire::{Error, ErrorKind, Limits, Mode, NoParams, Order, Reader, Result, Schema, Writer};
+use crate::wire::{Error, ErrorKind, Mode, NoParams, Order, Reader, Result, Schema, Writer};
 use alloc::{format, string::String, string::ToString};
 use core::fmt::Debug;
 
@@ -123,12 +123,8 @@ where
     T: for<'de> Schema<'de, Params = P>,
     P: Clone + 'static,
 {
-    let limits: Limits = writer.limits;
-    writer.check_later(writer.mark(), reason, move |file, at, origin| {
-        let mut reader = Reader::of_output(file, at, origin, &limits);
-        match reader.value::<T>(order, params.clone()) {
-            Ok(_) => is_whole && !reader.rest.is_empty(),
-            Err(error) => !error.is_fatal(),
-        }
+    writer.check_reading_later(reason, move |mut reader| match reader.value::<T>(order, params.clone()) {
+        Ok(_) => is_whole && !reader.rest.is_empty(),
+        Err(error) => !error.is_fatal(),
     });
 }

@@ -32,6 +32,11 @@ pub(crate) struct OpenRegion {
 }
 
 impl OpenRegion {
+    /// One of a file that was written, whose targets must end by `end`.
+    pub fn of_output(owner: usize, start: Option<usize>, end: Option<usize>) -> Self {
+        Self { start, bound: end.map(OuterEnd::closed), ..Self::new(owner, OuterEnd::closed(0), false, true) }
+    }
+
     #[inline]
     fn new(owner: usize, bound: OuterEnd, is_kept: bool, is_sized: bool) -> Self {
         let (bound, targets, suits_lazy) = (Some(bound), Vec::new(), is_sized && !is_kept);

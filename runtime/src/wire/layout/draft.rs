@@ -146,8 +146,17 @@ pub(crate) struct Alignment {
     pub free: usize,
 }
 
-/// A test of the file up to a horizon, given a position and the origin there.
-pub(crate) type Predicate = Box<dyn Fn(&[u8], usize, usize) -> bool>;
+pub(crate) type Predicate = Box<dyn Fn(&Sight<'_>) -> bool>;
+
+/// The finished file, as a check sees it.
+pub(crate) struct Sight<'a> {
+    pub draft: &'a Draft,
+    pub file: &'a [u8],
+    pub at: usize,
+    /// Of the range around it.
+    pub end: usize,
+    pub origin: usize,
+}
 
 pub(crate) struct Check {
     pub ticket: Ticket,
@@ -299,6 +308,11 @@ impl Draft {
             None => mark.at,
         };
         self.piece(mark.piece).position.saturating_add(within)
+    }
+
+    /// Where a range ends. That of the whole file has no bound.
+    pub fn end_at(&self, horizon: Horizon) -> usize {
+        self.horizons[horizon.0].map_or(usize::MAX, |end| self.locate(end))
     }
 
     pub fn distance(&self, from: Mark, to: Mark) -> i128 {

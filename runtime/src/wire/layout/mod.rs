@@ -65,9 +65,9 @@ impl Draft {
 
     fn run_checks(&self, bytes: &[u8]) -> Result<(), Blame> {
         self.checks.iter().try_for_each(|check| {
-            let end = self.horizons[check.horizon.0].map_or(bytes.len(), |end| self.locate(end));
-            let seen = &bytes[..end.min(bytes.len())];
-            let holds = (check.holds)(seen, self.locate(check.at), self.locate(check.origin));
+            let (at, origin) = (self.locate(check.at), self.locate(check.origin));
+            let end = self.end_at(check.horizon).min(bytes.len());
+            let holds = (check.holds)(&draft::Sight { draft: self, file: bytes, at, end, origin });
             if holds { Ok(()) } else { Err((check.ticket, Error::ambiguous(check.reason))) }
         })
     }

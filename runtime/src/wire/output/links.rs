@@ -2,10 +2,11 @@
 
 use super::Writer;
 use crate::wire::basics::arithmetic::{Scale, expect, narrow, widen};
-use crate::wire::layout::draft::{Alignment, Check, Flex, FlexKind, NONE};
+use crate::wire::input::{range::OuterEnd, regions::OpenRegion};
+use crate::wire::layout::draft::{Alignment, Check, Flex, FlexKind, NONE, Predicate, Sight};
 use crate::wire::layout::holes::{Link, Sink, refuse_null};
 use crate::wire::layout::{Hole, Ticket, alignment};
-use crate::wire::{ErrorKind, Limit, Mark, Result};
+use crate::wire::{ErrorKind, Limit, Mark, Reader, Result};
 use alloc::boxed::Box;
 
 /// An offset field, with all that decides its value.
@@ -120,8 +121,36 @@ impl Writer {
         reason: &'static str,
         holds: impl Fn(&[u8], usize, usize) -> bool + 'static,
     ) {
+        self.push_check(at, reason, Box::new(move |sight| holds(&sight.file[..sight.end], sight.at, sight.origin)));
+    }
+
+    /// Likewise unless `holds` for a reader that has come this far in the finished file, with the same regions open.
+    pub(crate) fn check_reading_later(&mut self, reason: &'static str, holds: impl Fn(Reader<'_>) -> bool + 'static) {
+        let (limits, pending) = (self.limits, &*self.pending());
+        let regions = pending.regions.map(|&index| {
+            let region = &pending.draft.regions[index];
+            (index, region.is_foreseen, region.end)
+        });
+        let holds = move |&Sight { draft, file, at, end, origin }: &Sight<'_>| {
+            let mut reader = Reader::of_output(file, 0, origin, &limits);
+            reader.resume(OuterEnd::closed(end), at.min(end));
+            reader.regions = regions.map(|&(index, is_foreseen, passed)| {
+                let region = &draft.regions[index];
+                let end = match passed {
+                    Some(end) => region.is_sized.then(|| draft.locate(end)),
+                    None => Some(draft.end_at(region.horizon)),
+                };
+                let start = is_foreseen.then(|| draft.piece(region.start).position);
+                OpenRegion::of_output(draft.locate(region.owner), start, end.map(|end| end.min(file.len())))
+            });
+            holds(reader)
+        };
+        self.push_check(self.mark(), reason, Box::new(holds));
+    }
+
+    fn push_check(&mut self, at: Mark, reason: &'static str, holds: Predicate) {
         let (ticket, origin, horizon) = (self.trail.take_ticket(), self.origin, self.horizon());
-        self.draft().checks.push(Check { ticket, reason, at, origin, horizon, holds: Box::new(holds) });
+        self.draft().checks.push(Check { ticket, reason, at, origin, horizon, holds });
     }
 
     /// Pads to a multiple counted from `base`, with `kept` and then zeros. All but `free` bytes count against the limit.
