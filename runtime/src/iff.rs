@@ -172,6 +172,13 @@ impl From<&[u8; 4]> for Id {
     }
 }
 
+/// This lets a borrowed id, as a pattern gives, be compared with a literal.
+impl PartialEq<[u8; 4]> for Id {
+    fn eq(&self, bytes: &[u8; 4]) -> bool {
+        self.0 == *bytes
+    }
+}
+
 impl PartialEq<&[u8; 4]> for Id {
     fn eq(&self, bytes: &&[u8; 4]) -> bool {
         self.0 == **bytes

@@ -137,6 +137,14 @@ fn a_chunk_is_read_with_parameters_from_an_earlier_one() {
 }
 
 #[test]
+fn an_id_compares_with_a_literal_whether_owned_or_borrowed() {
+    let id = Id(*b"LIST");
+    let borrowed = &id;
+    assert_eq!([id == b"LIST", id == b"FORM"], [true, false]);
+    assert_eq!([borrowed == b"LIST", borrowed == b"FORM"], [true, false]);
+}
+
+#[test]
 fn forms_nested_to_the_limit_fit_a_small_stack() {
     let nested = |depth: u32| -> Vec<u8> {
         (0..depth).rev().flat_map(|inner| [*b"FORM", (4 + 12 * inner).to_be_bytes(), *b"TEST"]).flatten().collect()
