@@ -68,6 +68,9 @@ fn parse_entry(input: ParseStream, place: Place, diagnostics: &mut Diagnostics) 
         return Err(Error::new(name.span(), format!("write it as `{name}{}`", example(key.syntax()))));
     }
     input.parse::<Option<Token![=]>>().and_then(|equals| {
+        if key == Key::PresenceOf && input.peek(Token![!]) {
+            return Err(input.error("for a flag of absence, write `calc = field.is_none()`, and `if` on the field"));
+        }
         let value = parse_value(input, key.syntax(), equals.is_some(), diagnostics)?;
         if at_end(input) { Ok(Entry { key, span: name.span(), value }) } else { Err(input.error("expected `,`")) }
     })

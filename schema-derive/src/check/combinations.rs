@@ -59,7 +59,12 @@ pub fn check_keys(attrs: &Attrs, diagnostics: &mut Diagnostics) {
     }
     check_needs(attrs, NEEDS, diagnostics);
     if let Some(magic) = attrs.expr(Magic).filter(|magic| is_untyped_integer(magic)) {
-        diagnostics.error(magic.span(), "give this number its type, as in `0xCAFE_u16`");
+        let message = if attrs.has(Bits) {
+            "`magic` is whole bytes before the field; for constant bits, write `calc = ..` on an `Auto`"
+        } else {
+            "give this number its type, as in `0xCAFE_u16`"
+        };
+        diagnostics.error(magic.span(), message);
     }
     if let Some(nested) = attrs.nested(Each) {
         check_keys(nested, diagnostics);
@@ -70,8 +75,20 @@ fn check_needs(attrs: &Attrs, needs: &[(Key, &[Key])], diagnostics: &mut Diagnos
     for (key, needed) in needs {
         if let Some(entry) = attrs.get(*key).filter(|_| !attrs.has_any(needed) && !attrs.broken) {
             let needed: Vec<_> = needed.iter().map(|key| key.name()).collect();
-            diagnostics.error(entry.span, format!("`{}` needs {}", key.name(), alternatives(&needed)));
+            let message = format!("`{}` needs {}{}", key.name(), alternatives(&needed), way_out(attrs, *key));
+            diagnostics.error(entry.span, message);
         }
+    }
+}
+
+/// What to write instead, where adding one of the needed keys is unlikely to be what was meant.
+fn way_out(attrs: &Attrs, key: Key) -> &'static str {
+    match key {
+        Unit | Bias if attrs.has(Prefix) => {
+            "; a `prefix` is a plain count, so put an `Auto` with `size_of` or `count_of` before the list"
+        }
+        Unit | Bias if !attrs.has_any(Key::COMPUTED) => "; to convert a plain number, use `via`",
+        _ => "",
     }
 }
 

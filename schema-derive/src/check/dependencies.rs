@@ -50,6 +50,9 @@ fn reaches(record: &Record<'_>, from: &Field<'_>, goal: &Field<'_>) -> bool {
 
 fn too_early_to_read(field: &Field<'_>, key: Key, name: &Ident, used: &Field<'_>) -> Option<String> {
     match key {
+        Key::Checksum if used.index == field.index => {
+            Some(format!("`{name}` is this field, which hides any function of that name; write `self::{name}`"))
+        }
         Key::Checksum => {
             Some("`checksum` cannot use a field; name a function, and pass it fields with `args(..)`".into())
         }

@@ -84,6 +84,18 @@ struct Bits {
     #[schema(bits = 63)] longer: u64, // error
 }
 
+#[derive(Schema)]
+struct Guesses {
+    #[schema(prefix = u8, unit = 2)] sized: Vec<u8>, // error
+    #[schema(bits = 8, magic = 0xFF)] sync: u8, // error
+    #[schema(presence_of = !sum)] lacks_sum: Auto<bool>, // error
+}
+
+#[derive(Schema)]
+struct Hidden {
+    #[schema(checksum = sum, over = ..)] sum: Auto<u8>, // error
+}
+
 fn main() {
     let _ = AllAtOnce::from_bytes(&[]).map(|value| value.to_bytes());
     let _ = User::from_bytes(&[]);

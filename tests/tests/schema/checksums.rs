@@ -136,3 +136,19 @@ fn a_checksum_takes_arguments_from_fields_and_parameters() {
     fails!(read::<Volume>("11 01 16 0102"), "1.sum" at 2, Checksum { stored: 0x16, computed: 0x17, .. });
     assert_eq!(read::<Volume>("10 FF 16 0102").unwrap_err().path().to_string(), "1.sum");
 }
+
+fn sum(bytes: &[u8]) -> u8 {
+    bytes.iter().fold(1, |sum, byte| sum.wrapping_add(*byte))
+}
+
+#[test]
+fn a_path_reaches_a_function_that_has_the_name_of_its_field() {
+    #[derive(Debug, PartialEq, Schema)]
+    struct Record {
+        body: u8,
+        #[schema(checksum = self::sum, over = body)]
+        sum: Auto<u8>,
+    }
+
+    both_ways(&Record { body: 4, sum: Auto }, "04 05");
+}

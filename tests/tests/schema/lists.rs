@@ -170,6 +170,7 @@ fn just_the_last_element_ends_an_until_list() {
     both_ways(&Run(vec![0x81, 1]), "81 01");
     fails!(Run(vec![1, 1]).to_bytes(), "0[0]", Ambiguous { .. });
     fails!(Run(vec![0x81]).to_bytes(), "0", Ambiguous { .. });
+    assert!(Run(vec![]).to_bytes().unwrap_err().to_string().ends_with("`until` must hold for the last"));
     fails!(read::<Run>("81"), "0[1]" at 1, Truncated { .. });
 }
 

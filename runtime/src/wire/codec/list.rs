@@ -256,7 +256,7 @@ impl<'de, T, F: Fn(&T) -> bool> WriteLength<'de, T> for Until<F> {
         match list.iter().position(&self.0) {
             Some(index) if index + 1 == list.len() => write_all(list, writer, order, codec),
             Some(index) => Err(Error::ambiguous("it ends the list, but is not the last").inside(Segment::Index(index))),
-            None => Err(Error::ambiguous("no element ends the list")),
+            None => Err(Error::ambiguous("no element ends the list: `until` must hold for the last")),
         }
     }
 }
