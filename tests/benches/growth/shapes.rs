@@ -1,5 +1,8 @@
 //! Values of each shape that could cost more than its size, at any scale.
 
+#[path = "constructs.rs"]
+mod constructs;
+
 use byteloom::checksum::Crc32;
 use byteloom::iff::{Chunk, Form, Id};
 use byteloom::{Auto, OwnedSchema, Schema};
@@ -25,6 +28,16 @@ pub fn measure_all(meter: &mut impl Measure) {
         "offset-targets" => archive,
         "kept-gaps" => kept,
         "kept-gaps-edited" => edited,
+        "kept-chain" => |scale| constructs::kept_chain(ITEMS * scale),
+        "kept-numbers" => |scale| constructs::kept_numbers(ITEMS * scale),
+        "stored-sizes" => |scale| constructs::stored_sizes(ITEMS * scale),
+        "positions" => |scale| constructs::positions(ITEMS * scale),
+        "shared-values" => |scale| constructs::shared_values(ITEMS * scale),
+        "pool" => |scale| constructs::pool(ITEMS * scale),
+        "from-end" => |scale| constructs::from_end(ITEMS * scale),
+        "or-bytes" => |scale| constructs::or_bytes(ITEMS * scale),
+        "transforms" => |scale| constructs::transforms(ITEMS * scale),
+        "bit-stream" => |scale| constructs::bit_stream(ITEMS * scale),
         "nested-sizes" => nested,
         "nested-checksums" => |scale| Summed::of((0..ITEMS / 10 * scale).map(|_| (0..10).fold(Summed::of([]), |inner, _| Summed::of([inner])))),
     }
