@@ -48,6 +48,7 @@ impl Progress {
     }
 
     /// The fast path, for a message that is sound and all there at the first attempt.
+    #[cfg(feature = "std")]
     #[inline(always)]
     pub fn read_at_once<'de, T: Schema<'de>>(
         &self,

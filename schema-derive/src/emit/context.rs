@@ -248,6 +248,11 @@ impl Context<'_> {
         }
     }
 
+    /// Defines the record's start or end. Bare fields use neither, and even an unused call takes time to compile.
+    pub fn edge(&self, name: TokenStream, here: TokenStream) -> Option<TokenStream> {
+        (!self.record.may_be_plain).then(|| quote!(let #name = #here;))
+    }
+
     /// For a target in a region, which can count from that region.
     pub fn region_base(&self, base: Base) -> TokenStream {
         match base {

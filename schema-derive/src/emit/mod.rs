@@ -83,9 +83,11 @@ fn struct_parts(plan: &Plan<'_>, record: &Record<'_>, de: &Lifetime) -> Parts {
             const __MAY_DEFER: __p::bool = false;
         )
     });
+    let [read_start, write_start] =
+        [quote!(__reader.position()), quote!(__p::mark(__writer))].map(|here| reading.edge(quote!(__start), here));
     Parts {
-        read: quote!(let __start = __reader.position(); #params #read),
-        write: quote!(let __start = __p::mark(__writer); #params let #pattern = self; #write),
+        read: quote!(#read_start #params #read),
+        write: quote!(#write_start #params let #pattern = self; #write),
         items: quote! {
             const SIZE: __p::Option<__p::usize> = #size;
             const __TAKES_BYTES: __p::bool = #takes_bytes;

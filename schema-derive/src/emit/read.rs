@@ -40,7 +40,8 @@ impl Context<'_> {
         });
         let (assertions, value) =
             (self.record.assertions.iter().map(|assertion| assertion.check()), self.pattern(path));
-        quote!(#describe #steps let __end = __reader.position(); #(#completions)* #(#assertions?;)* #(#regions)* __p::Ok(#value))
+        let end = self.edge(quote!(__end), quote!(__reader.position()));
+        quote!(#describe #steps #end #(#completions)* #(#assertions?;)* #(#regions)* __p::Ok(#value))
     }
 
     fn read_steps(&self, steps: &[Step<'_>]) -> TokenStream {

@@ -51,10 +51,11 @@ impl Context<'_> {
             .iter()
             .filter(|step| matches!(step, Step::DeclareRegion(..)))
             .map(|_| quote!(__p::close_written_region(__writer);));
+        let end = self.edge(quote!(__end), quote!(__p::mark(__writer)));
         quote! {
             #(#views)* #(#early)* #(#early_checks?;)*
             #steps
-            let __end = __p::mark(__writer);
+            #end
             #(#late)* #(#completions)* #(#late_checks?;)* #(#regions)*
             __p::Ok(())
         }

@@ -214,7 +214,7 @@ impl Matcher<'_> {
             }
         }
         let mut olds: Vec<_> = olds.filter(|&old| !self.is_taken[old]).collect();
-        olds.sort_by_key(|&old| kept.targets[old].len());
+        olds.sort_unstable_by_key(|&old| (kept.targets[old].len(), old));
         let mut budget = olds.iter().map(|&old| kept.targets[old].len() + 1).sum::<usize>().saturating_mul(SEARCHES);
         for ((_, shape), mut group) in groups {
             let long_enough = &olds[olds.partition_point(|&old| kept.targets[old].len() < shape.len)..];

@@ -63,6 +63,12 @@ impl WriteOptions {
 
     fn write_root<'de, T: Schema<'de>>(&self, value: &T, params: T::Params, buffer: &mut Vec<u8>) -> Result<()> {
         let write = |writer: &mut Writer| value.__write(writer, self.order, params.clone());
-        Writer::run(buffer, &self.limits, Nesting::new(&self.limits), &write).map_err(|error| error.rooted(T::__NAME))
+        self.run(T::__NAME, buffer, &write)
+    }
+
+    /// All that is the same for every type, and so is compiled once.
+    #[inline]
+    fn run(&self, root: &'static str, buffer: &mut Vec<u8>, write: &dyn Fn(&mut Writer) -> Result<()>) -> Result<()> {
+        Writer::run(buffer, &self.limits, Nesting::new(&self.limits), write).map_err(|error| error.rooted(root))
     }
 }
