@@ -60,6 +60,7 @@ impl Progress {
             return None;
         }
         let mut reader = Reader::new(bytes, options);
+        reader.note_root::<T>(options.order);
         let (value, size) = (T::__read(&mut reader, options.order, params).ok()?, reader.position());
         let is_whole = reader.wanted.get() == 0 && reader.warnings.is_empty() && size <= options.limits.message_size;
         is_whole.then(|| Decoded { value, size, usage: reader.usage(), warnings: Vec::new() })

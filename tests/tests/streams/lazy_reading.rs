@@ -210,3 +210,12 @@ fn every_way_through_a_plain_table_gives_its_elements() {
         assert_eq!((elements.nth(usize::MAX), elements.len()), (None, 0));
     }
 }
+
+#[test]
+fn damage_in_a_streamed_message_has_its_whole_path() {
+    let file = hex("00000001 00000007 09");
+    let mut input = StreamReader::new(&file[..]);
+    assert!(input.wait().unwrap());
+    let error = input.try_read::<Records<'_>>().unwrap().unwrap().records.get(0).unwrap_err();
+    assert!(error.to_string().starts_with("Records.records[0].is_set at 0x8: "), "{error}");
+}

@@ -52,6 +52,14 @@ pub(crate) struct Deferred<'a> {
 }
 
 impl<'de> Reader<'de> {
+    /// Notes that the root is a `T`, if that can hold lazy fields.
+    #[inline(always)]
+    pub(crate) fn note_root<T: Schema<'de>>(&mut self, order: Order) {
+        if const { T::__REPLAY.is_some() } {
+            (self.lineage.replay, self.lineage.order) = (T::__REPLAY, order);
+        }
+    }
+
     /// The bytes that were passed over since `start`.
     #[inline(always)]
     pub(crate) fn deferred(&self, order: Order, start: usize) -> Deferred<'de> {

@@ -145,9 +145,7 @@ impl ReadOptions {
         mode: impl Mode,
         params: T::Params,
     ) -> Result<T> {
-        if const { T::__REPLAY.is_some() } {
-            (reader.lineage.replay, reader.lineage.order) = (T::__REPLAY, mode.order());
-        }
+        reader.note_root::<T>(mode.order());
         match T::__read(reader, mode, params) {
             Ok(value) if self.allow_trailing || reader.rest.is_empty() => Ok(value),
             Ok(_) => Err(reader.unread().rooted(T::__NAME)),
