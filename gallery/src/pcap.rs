@@ -68,6 +68,7 @@ pub struct Ethernet {
 
 #[derive(Debug, PartialEq, Schema, Generate)]
 #[schema(tag = u16)]
+#[expect(clippy::large_enum_variant, reason = "nearly every packet is the large one")]
 pub enum Network {
     #[schema(tag = 0x0800)]
     Ipv4(Ipv4),
