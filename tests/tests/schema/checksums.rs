@@ -152,3 +152,27 @@ fn a_path_reaches_a_function_that_has_the_name_of_its_field() {
 
     both_ways(&Record { body: 4, sum: Auto }, "04 05");
 }
+
+#[test]
+fn a_checksum_waits_for_one_that_it_covers_in_part() {
+    #[derive(Debug, PartialEq, Schema)]
+    struct Summed(#[schema(checksum = Sum8, over = _1)] Auto<u16>, u8);
+
+    #[derive(Debug, PartialEq, Schema)]
+    #[schema(big)]
+    struct Overlapping {
+        #[schema(offset_of = summed, into = heap)]
+        summed_at: Auto<u8>,
+        #[schema(offset_of = pair, into = heap)]
+        pair_at: Auto<u8>,
+        #[schema(checksum = Sum8, over = pair)]
+        sum: Auto<u8>,
+        summed: Summed,
+        pair: [u8; 2],
+        #[schema(region, rest)]
+        heap: byteloom::KeptRegion,
+    }
+
+    let file = [3, 4, 14, 0, 7, 7];
+    assert_eq!(Overlapping::from_bytes(&file).unwrap().to_bytes().unwrap(), file);
+}

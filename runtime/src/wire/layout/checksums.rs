@@ -62,7 +62,10 @@ impl Draft {
     pub(super) fn fill_checksums(&mut self, file: &mut [u8]) -> Result<(), Blame> {
         let mut spots = Vec::new();
         for (index, checksum) in self.checksums.iter().enumerate() {
-            self.spots(checksum.hole, 0, &mut |spot, _| spots.extend(self.position_of(spot).map(|at| (at, index))));
+            // Each byte counts, since a target that overlaps may cover only part of a sum.
+            self.spots(checksum.hole, 0, &mut |spot, _| {
+                spots.extend(self.bytes_of_spot(spot).into_iter().flatten().map(|at| (at, index)))
+            });
             self.store_sum(index, None, file).map_err(|error| (checksum.ticket, error))?;
         }
         spots.sort_unstable();
@@ -85,8 +88,11 @@ impl Draft {
         Ok(())
     }
 
-    fn position_of(&self, spot: Hole) -> Option<usize> {
-        self.span_of(spot).map(|(piece, span)| self.locate(Mark { piece, at: span.start }))
+    /// Where it lies in the file.
+    fn bytes_of_spot(&self, spot: Hole) -> Option<Range<usize>> {
+        let (piece, span) = self.span_of(spot)?;
+        let start = self.locate(Mark { piece, at: span.start });
+        Some(start..start + span.len())
     }
 
     fn covered(&self, index: usize) -> Range<usize> {
@@ -161,10 +167,7 @@ impl Draft {
     }
 
     fn store_in_spot(&self, spot: Hole, number: Option<i128>, file: &mut [u8]) -> Result<()> {
-        let room = self
-            .span_of(spot)
-            .zip(self.position_of(spot))
-            .and_then(|((_, span), at)| file.get_mut(at..at + span.len()));
+        let room = self.bytes_of_spot(spot).and_then(|span| file.get_mut(span));
         let room = room.ok_or_else(|| Error::ambiguous("a checksum needs a number of one width"))?;
         match (spot, number) {
             (Hole::Slot(_, slot), _) => slot.moved_to(0).set(room, number.unwrap_or(0))?,
