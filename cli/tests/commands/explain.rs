@@ -49,7 +49,7 @@ fn a_damaged_file_shows_what_was_read_then_the_error() {
     let run = sandbox.fails("explain cut.fnt").says(&["cut.fnt", " at 0x"]);
     assert!(run.text().find("face_id = 77").unwrap() < run.text().find("error: ").unwrap());
     assert!(sandbox.fails("explain cut.fnt --json").json()["error"]["offset"].is_u64());
-    sandbox.fails("explain cut.fnt --html").prints(&["\"error\":", "</html>"]);
+    sandbox.fails("explain cut.fnt --html").prints(&["\"label\":\"error\"", "needs 4 bytes, 3 left", "</html>"]);
 }
 
 #[test]
