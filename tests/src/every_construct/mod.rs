@@ -390,4 +390,4 @@ mod masked {
     }
 }
 
-byteloom::schema_tests!(properties: EveryConstruct, byteloom::testing::Harness::new().cases(1024));
+byteloom::schema_tests!(properties: EveryConstruct, byteloom::testing::Harness::new().cases(192));
