@@ -13,6 +13,7 @@ pub(super) struct Case<'a, T: Sample> {
     /// Whether every field that was drawn keeps all the bytes that it reads.
     pub is_lossless: bool,
     pub has_fixed_region: bool,
+    pub has_pin: bool,
     /// Those that were used.
     choices: &'a [u8],
 }
@@ -27,6 +28,7 @@ impl<'a, T: Sample> Case<'a, T> {
             hits: source.hits,
             is_lossless: !source.is_lossy,
             has_fixed_region: source.has_fixed_region,
+            has_pin: source.has_pin,
             choices,
         })
     }

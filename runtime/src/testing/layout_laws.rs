@@ -24,6 +24,7 @@ struct Origin {
     is_lossless: bool,
     is_whole_schema_lossless: bool,
     has_fixed_region: bool,
+    has_pin: bool,
 }
 
 impl Origin {
@@ -38,6 +39,7 @@ impl Origin {
             is_lossless: case.is_lossless,
             is_whole_schema_lossless,
             has_fixed_region: case.has_fixed_region,
+            has_pin: case.has_pin,
         })
     }
 
@@ -124,7 +126,8 @@ fn edit<'f, T: Sample>(
         let Some(next) = save(saves[saves.len() - 1], editor)? else { return Ok(()) };
         saves.push(next);
     }
-    if saves[1].len() < saves[3].len() && saves[3].len() < saves[5].len() {
+    // A pinned target cannot move up into the room that others leave.
+    if saves[1].len() < saves[3].len() && saves[3].len() < saves[5].len() && !origin.has_pin {
         return Err(format!("an edit and its undoing make the file longer each time\n  saves: {saves:02X?}"));
     }
     Ok(())

@@ -38,6 +38,7 @@ pub struct Source<'a> {
     pub(super) is_lossy: bool,
     /// Whether a region was drawn that never takes back the room of a target.
     pub(super) has_fixed_region: bool,
+    pub(super) has_pin: bool,
 }
 
 impl<'a> Source<'a> {
@@ -54,6 +55,7 @@ impl<'a> Source<'a> {
             site: "",
             is_lossy: false,
             has_fixed_region: false,
+            has_pin: false,
         }
     }
 

@@ -34,6 +34,11 @@ pub fn note_fixed_region(source: &mut Source<'_>) {
     source.has_fixed_region = true;
 }
 
+/// Notes that the value has a `pinned` target.
+pub fn note_pin(source: &mut Source<'_>) {
+    source.has_pin = true;
+}
+
 /// Draws in the first way, and if that fails in the second.
 pub fn either<T>(
     source: &mut Source<'_>,
