@@ -138,7 +138,7 @@ pub fn lend<'de, 'p, T: Borrowing<'de, 'p>>(params: T::Lent, is_in_stream: bool)
 }
 
 /// For arguments whose spelling does not show whether they borrow. `Lender::<T>::NEW.codec(..)` finds the method below
-/// if `T` borrows its parameters, and that of [`Giver`] otherwise.
+/// if `T` borrows its parameters, and that of `Giver` otherwise.
 pub struct Lender<T>(Giver<T>);
 
 /// The fallback of [`Lender`].
