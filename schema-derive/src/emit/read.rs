@@ -65,7 +65,7 @@ impl Context<'_> {
             }
             Step::Boundary(id) => for_field(*id, quote!(__p::expect_read_boundary(__reader))),
             Step::DeclareRegion(id, _, is_sized) => {
-                let (index, Field { name, ty, .. }) = (Local::Region.of(*id), &record[*id]);
+                let (index, name, ty) = (Local::Region.of(*id), record[*id].spelling(), record[*id].ty);
                 quote!(let #index = __p::declare_read_region::<#ty>(__reader, #name, __start, #is_sized);)
             }
             Step::Predict(region, prediction) => self.predict(*region, prediction),

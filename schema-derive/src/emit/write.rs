@@ -82,7 +82,7 @@ impl Context<'_> {
             }
             Step::Boundary(id) => for_field(*id, quote!(__p::expect_written_boundary(__writer))),
             Step::DeclareRegion(id, arrangement, _) => {
-                let (index, value, name) = (Local::Region.of(*id), Local::Value.of(*id), record[*id].name);
+                let (index, value, name) = (Local::Region.of(*id), Local::Value.of(*id), record[*id].spelling());
                 let arrangement = match arrangement {
                     Arrangement::Nested => quote!(Nested),
                     Arrangement::Ordered => quote!(Ordered),

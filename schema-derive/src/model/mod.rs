@@ -10,7 +10,7 @@ pub mod size;
 
 pub use field::{Bits, Computed, Edge, Extent, Field, Role, Sources};
 pub use ranges::Bounds;
-pub use record::{Known, Record};
+pub use record::{Known, Record, spelling};
 
 use crate::attr::{Attrs, Key, Param, Place};
 use crate::diagnostics::Diagnostics;

@@ -88,12 +88,18 @@ impl<'a> Record<'a> {
 
     /// Whether a range, an offset or a base refers to `edge`.
     pub fn is_landmark(&self, edge: Edge) -> bool {
+        self.is_landmark_for(edge, |_| true)
+    }
+
+    /// Likewise, but only the ranges of the fields that `counts` are looked at.
+    pub fn is_landmark_for(&self, edge: Edge, counts: impl Fn(&Field<'_>) -> bool) -> bool {
         let is_base = |field: &Field<'_>| {
             let bases = [Key::Base, Key::AlignFrom].into_iter().filter_map(|key| self.find(field.attrs.name(key)?));
             bases.map(|base| Edge::Start(base.index)).any(|start| start == edge)
         };
         let is_distance = |field: &Field<'_>| matches!(field.computed(), Some(Computed::Distance(to)) if to == edge);
         self.extents()
+            .filter(|(field, _)| counts(field))
             .any(|(_, extent)| [extent.first.map(Edge::Start), extent.last.map(Edge::End)].contains(&Some(edge)))
             || self.fields.iter().any(|field| is_base(field) || is_distance(field))
     }

@@ -61,11 +61,7 @@ impl<'a> Record<'a> {
 
     /// What attributes call each field.
     pub fn names(&self) -> Vec<String> {
-        let name = |field: &Field<'_>| match field.member {
-            Member::Named(_) => field.name.clone(),
-            Member::Unnamed(_) => format!("_{}", field.name),
-        };
-        self.fields.iter().map(name).collect()
+        self.fields.iter().map(|field| spelling(&field.member, &field.name)).collect()
     }
 
     pub fn find(&self, name: &Ident) -> Option<&Field<'a>> {
@@ -177,5 +173,13 @@ impl<'a> Record<'a> {
     pub fn is_mentioned(&self, field: &Field<'_>, own: &Attrs) -> bool {
         let mut all_attrs = self.fields.iter().map(|other| &other.attrs).chain([own]);
         all_attrs.any(|attrs| self.used_by(attrs, &|_| true).contains(&field.index))
+    }
+}
+
+/// How attributes spell the field `name`: those of a tuple struct are `_0`, `_1` and so on.
+pub fn spelling(member: &Member, name: &str) -> String {
+    match member {
+        Member::Named(_) => name.into(),
+        Member::Unnamed(_) => format!("_{name}"),
     }
 }

@@ -3,7 +3,7 @@
 use super::{Adapter, Bits, Codec, Counting, Form, Formula, Number, Planner};
 use crate::attr::{Attrs, Key, Value};
 use crate::model::shape::Shape;
-use crate::model::{self, Edge, Role};
+use crate::model::{self, Computed, Edge, Role};
 use syn::ext::IdentExt;
 use syn::{Expr, LitStr, Member, Type};
 
@@ -43,6 +43,13 @@ pub struct Field<'a> {
     pub feeds_a_size: bool,
     /// The fields that its rules name, and the numbers that describe it.
     pub uses: Vec<FieldId>,
+}
+
+impl Field<'_> {
+    /// As attributes spell it.
+    pub fn spelling(&self) -> String {
+        model::spelling(self.member, self.name)
+    }
 }
 
 pub enum Kind<'a> {
@@ -184,7 +191,7 @@ impl<'a> Planner<'a> {
                 || !late_rules.is_empty(),
             late_rules,
             is_at_front: field.is_inline() && !field.is_from_end(),
-            is_measured_apart: field.region.is_some() && self.is_landmark(field),
+            is_measured_apart: field.region.is_some() && self.is_measured(field),
             counting: self.counting(field),
             hint: self.formula_at(attrs, Key::Generate),
             tag_field: self.tag_field(field),
@@ -202,6 +209,14 @@ impl<'a> Planner<'a> {
 
     pub(super) fn is_landmark(&self, field: &model::Field<'_>) -> bool {
         self.record.is_landmark(Edge::Start(field.index)) || self.record.is_landmark(Edge::End(field.index))
+    }
+
+    /// A checksum measures nothing: it covers whatever bytes are written in the end.
+    fn is_measured(&self, field: &model::Field<'_>) -> bool {
+        let measures = |number: &model::Field<'_>| !matches!(number.computed(), Some(Computed::Checksum(_)));
+        [Edge::Start(field.index), Edge::End(field.index)]
+            .into_iter()
+            .any(|edge| self.record.is_landmark_for(edge, measures))
     }
 
     fn kind(&self, field: &'a model::Field<'a>) -> Kind<'a> {

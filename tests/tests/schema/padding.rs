@@ -1,7 +1,7 @@
 //! Padding and alignment.
 
 use crate::support::{both_ways, kept, read};
-use byteloom::{Padding, Schema};
+use byteloom::{Auto, KeptRegion, Padding, Schema};
 
 #[test]
 fn case_09_kept_padding_rewrites_and_must_be_there() {
@@ -76,4 +76,34 @@ fn padding_may_be_missing_after_the_rest() {
     struct Padded(Tail, #[schema(align = 2, padding = optional)] Padding);
 
     kept::<Padded>("07");
+}
+
+#[test]
+fn padding_stays_missing_under_a_checksum() {
+    fn length(bytes: &[u8]) -> u8 {
+        bytes.len() as u8
+    }
+    #[derive(Debug, PartialEq, Schema)]
+    struct Summed(
+        #[schema(checksum = length, over = _1..)] Auto<u8>,
+        u8,
+        #[schema(pad = 2, padding = optional)] Padding,
+    );
+    #[derive(Debug, PartialEq, Schema)]
+    struct Placed(#[schema(offset_of = _1, into = _2)] Auto<u8>, Summed, #[schema(region, rest)] KeptRegion);
+
+    #[derive(Debug, PartialEq, Schema)]
+    struct Apart(
+        #[schema(offset_of = _2, into = _3)] Auto<u8>,
+        #[schema(checksum = length, over = _2)] Auto<u8>,
+        Loose,
+        #[schema(region, rest)] KeptRegion,
+    );
+
+    kept::<Apart>("02 02 07 00");
+    kept::<Apart>("02 01 07");
+    kept::<Summed>("03 07 00 00");
+    both_ways(&(kept::<Summed>("01 07"), 8_u8), "03 07 00 00 08");
+    kept::<Placed>("01 03 07 00 00");
+    kept::<Placed>("01 01 07");
 }

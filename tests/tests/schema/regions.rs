@@ -120,3 +120,13 @@ fn targets_go_depth_first_and_errors_name_the_whole_way_to_them() {
     let damaged = read::<Tree>("0201  02 0702 0B04  01 0A03  00  01 0064");
     fails!(damaged, "root.children[1].children[0].label" at 13, Assertion { .. });
 }
+
+#[test]
+fn a_tuple_struct_can_hold_a_region() {
+    #[derive(Debug, PartialEq, Schema)]
+    struct Inner(#[schema(offset_of = _1, into = _3)] Auto<u8>, u8);
+    #[derive(Debug, PartialEq, Schema)]
+    struct Outer(#[schema(offset_of = _1, into = _3)] Auto<u8>, u8, Inner, #[schema(region, rest)] Region);
+
+    both_ways(&Outer(Auto, 7, Inner(Auto, 8), Region), "02 03 07 08");
+}

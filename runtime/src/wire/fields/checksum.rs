@@ -7,7 +7,6 @@ use crate::wire::basics::slot::Slot;
 use crate::wire::input::bit_stream::BitPosition;
 use crate::wire::layout::{Algorithm, Checksum, Hole, PendingChecksum};
 use crate::wire::output::links::fill_number;
-use crate::wire::output::range::keep_written;
 use crate::wire::{Error, ErrorKind, Mark, Number, Reader, Result, Writer};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -131,8 +130,8 @@ pub fn fill_checksum(
     if matches!(hole, Hole::Nowhere) {
         return Ok(());
     }
-    keep_written(writer);
-    if is_last && writer.pending.is_none() && writer.link.is_none() && over.start.at <= over.end.at {
+    let is_final = writer.pending.is_none() && writer.link.is_none() && !writer.has_spare();
+    if is_last && is_final && over.start.at <= over.end.at {
         let sum = algorithm.of(&writer.bytes[over.start.at..over.end.at]);
         return fill_number(writer, hole, sum);
     }

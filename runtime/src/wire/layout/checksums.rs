@@ -1,6 +1,6 @@
 //! Computes checksums last, each after those that it covers.
 
-use super::draft::{Draft, Mark, Ticket};
+use super::draft::{Draft, Flags, Mark, Ticket};
 use super::holes::{Custom, Hole};
 use super::{Blame, CIRCLE};
 use crate::wire::{Error, Result};
@@ -59,6 +59,12 @@ enum Progress {
 }
 
 impl Draft {
+    /// Stops the checksums from `first` on at `end`, since the padding after that was left out.
+    pub(crate) fn end_checksums_at(&mut self, end: Mark, first: usize) {
+        let marks = self.checksums.iter_mut().skip(first).flat_map(|sum| [&mut sum.over.start, &mut sum.over.end]);
+        marks.filter(|mark| mark.piece == end.piece).for_each(|mark| mark.at = mark.at.min(end.at));
+    }
+
     pub(super) fn fill_checksums(&mut self, file: &mut [u8]) -> Result<(), Blame> {
         let mut spots = Vec::new();
         for (index, checksum) in self.checksums.iter().enumerate() {
@@ -96,8 +102,12 @@ impl Draft {
     }
 
     fn covered(&self, index: usize) -> Range<usize> {
+        let locate = |mark: Mark| {
+            let is_cut = self.piece(mark.piece).flags.contains(Flags::CUT);
+            self.locate(mark).min(if is_cut { self.end_of(mark.piece) } else { usize::MAX })
+        };
         let over = &self.checksums[index].over;
-        self.locate(over.start)..self.locate(over.end)
+        locate(over.start)..locate(over.end)
     }
 
     #[cold]

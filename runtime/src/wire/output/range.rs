@@ -13,10 +13,18 @@ use core::mem;
 pub struct Ending {
     /// Where it must lie, because a field is read up to it, with that field's ticket.
     pub(super) required: Option<(usize, Ticket)>,
-    /// The start and end of padding that is left out if the range ends there.
-    pub(super) spare: Option<(usize, usize)>,
+    pub(super) spare: Option<Spare>,
     /// Where to note it, if a check that looks ahead must stop there.
     pub(super) horizon: Option<Horizon>,
+}
+
+/// Padding that is left out if the range ends with it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Spare {
+    pub start: usize,
+    pub end: usize,
+    /// How many were queued before it, and so cannot cover it.
+    earlier_checksums: usize,
 }
 
 impl Ending {
@@ -41,7 +49,7 @@ pub fn clamp(writer: &Writer, mark: Mark) -> Mark {
     if mark.piece == writer.piece.id { Mark { at: mark.at.min(writer.mark().at), ..mark } } else { mark }
 }
 
-/// Keeps all bytes so far, since a size, a checksum or an offset counts on them.
+/// Keeps all bytes so far, since a size or an offset counts on them.
 #[inline]
 pub fn keep_written(writer: &mut Writer) {
     // A loop that copies bytes waits on its stores, so a test is cheaper than one more.
@@ -66,8 +74,8 @@ impl Writer {
     pub(crate) fn close_range(&mut self, outer: Ending) -> Result<()> {
         let Ending { required, spare, horizon } = mem::replace(&mut self.ending, outer);
         let full = self.at;
-        if let Some((start, _)) = spare.filter(|(_, end)| *end == full) {
-            self.take_back(start);
+        if let Some(spare) = spare.filter(|spare| spare.end == full) {
+            self.take_back(spare);
         }
         if let Some(horizon) = horizon {
             self.draft().horizons[horizon.0] = Some(self.mark());
@@ -98,9 +106,12 @@ impl Writer {
     }
 
     #[cold]
-    fn take_back(&mut self, start: usize) {
-        self.at = start;
+    fn take_back(&mut self, spare: Spare) {
+        self.at = spare.start;
         let (end, first) = (self.mark().at, self.piece.first_flex);
+        if let (here, Some(pending)) = (self.mark(), &mut self.pending) {
+            pending.draft.end_checksums_at(here, spare.earlier_checksums);
+        }
         if self.piece.flex_end > end {
             let flexes = &mut self.draft().open_flexes;
             flexes.truncate(first + flexes[first..].partition_point(|flex| flex.at < end));
@@ -112,7 +123,7 @@ impl Writer {
     #[inline]
     pub(crate) fn expect_bytes_since(&mut self, start: Mark, reason: &'static str) -> Result<()> {
         let (here, first) = (self.mark(), self.piece.start + start.at);
-        if self.ending.spare.is_some_and(|(spare, _)| spare <= first) {
+        if self.ending.spare.is_some_and(|spare| spare.start <= first) {
             keep_written(self);
         }
         if here.at == start.at {
@@ -126,8 +137,9 @@ impl Writer {
 
     /// Lets the range leave out the bytes since `start`, if it ends here.
     pub(crate) fn offer_spare(&mut self, start: usize) {
-        let earlier = self.ending.spare.filter(|(_, end)| *end == start);
-        self.ending.spare = Some((earlier.map_or(start, |(start, _)| start), self.at));
+        let earlier_checksums = self.pending.as_ref().map_or(0, |pending| pending.draft.checksums.len());
+        let (end, adjoining) = (self.at, self.ending.spare.filter(|spare| spare.end == start));
+        self.ending.spare = Some(Spare { end, ..adjoining.unwrap_or(Spare { start, end, earlier_checksums }) });
     }
 
     /// Whether some of the bytes so far may yet be left out.

@@ -112,7 +112,7 @@ pub fn leave_piece(writer: &mut Writer, outer: OuterPiece) -> Result<()> {
     if ending.required.is_some() {
         return Err(Error::ambiguous("it is read to the end, so in a region it needs a size"));
     }
-    let spare = ending.spare.filter(|(_, end)| *end == writer.at).map(|(start, _)| start - piece.start);
+    let spare = ending.spare.filter(|spare| spare.end == writer.at).map(|spare| spare.start - piece.start);
     let (bytes, is_linked) = (&writer.bytes[piece.start..writer.at], writer.trail.tickets != outer.tickets);
     (writer.at, writer.link) = (piece.start, outer.link);
     let Some(pending) = writer.pending.as_deref_mut() else { return Ok(()) };
