@@ -96,6 +96,9 @@ blind! {
     [From] Position<u8, From> => |_| Self::default();
     [] Length<u8> => |_| Self::default();
     [] ShortHeader => |dice| Self { place: dice.any() };
+    [] PackedHeader => |dice| Self { kind: dice.any(), place: dice.any() };
+    [] Body => |dice| Self(Auto, dice.any());
+    [] Echo => |dice| Self(dice.several(1), dice.any());
     [] Stack => |dice| Self(dice.any());
     [] Header => |dice| Self { kind: dice.any(), place: dice.any() };
     [] Trailer => |dice| Self(dice.any());

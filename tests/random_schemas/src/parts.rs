@@ -4,7 +4,7 @@ pub use byteloom::checksum::{Crc16Xmodem, Crc32, Internet, NegatedSum8, Sum8};
 pub use byteloom::iff::{Form, Id, Riff};
 pub use byteloom::{Anchor, Auto, ByteOrder, Deflate, Digits, Escaped, ExpGolomb, Generate, I24, Implied, Kept};
 pub use byteloom::{KeptRegion, Leb128, NulPadded, OrBytes, Packed, Padded, Padding, Position, Region, Schema, Shared};
-pub use byteloom::{Length, SignedExpGolomb, Sleb128, Spot, U24, Vlq, Zigzag, Zlib};
+pub use byteloom::{Length, Place, SignedExpGolomb, Sleb128, Spot, U24, Vlq, Zigzag, Zlib};
 pub use std::collections::{BTreeMap, BTreeSet, VecDeque};
 pub use std::{num::NonZeroU8, rc::Rc};
 
@@ -35,6 +35,27 @@ pub struct ShortHeader {
     #[schema(null = 3)]
     pub place: Kept<u8>,
 }
+
+/// One whose place is a bit field.
+#[derive(Clone, Debug, PartialEq, Schema, Generate)]
+pub struct PackedHeader {
+    /// Anything.
+    #[schema(bits = 3)]
+    pub kind: u8,
+    /// What `stored` names.
+    #[schema(bits = 13)]
+    pub place: Kept<u16>,
+}
+
+/// Bytes whose size lies in the place that they are given.
+#[derive(Clone, Debug, PartialEq, Schema, Generate)]
+#[schema(params(place: Place))]
+pub struct Body(#[schema(size_of = _1, stored = place)] pub Auto<u16>, pub Vec<u8>);
+
+/// A value whose shape follows from a struct that it borrows.
+#[derive(Clone, Debug, PartialEq, Schema, Generate)]
+#[schema(params(word: &Word))]
+pub struct Echo(#[schema(count = word.0)] pub Vec<u16>, #[schema(if = word.1)] pub Option<u8>);
 
 /// A collection of the user's own.
 #[derive(Clone, Debug, PartialEq)]

@@ -46,6 +46,11 @@ impl Composer {
                     &[if self.lossy_one_in(2) { "align = 1" } else { "align = 1, padding = checked" }],
                 )
             }
+            9 if self.one_in(2) => {
+                let sum = Field::new(&self.name("n"), "Auto<u8>", Role::Computed);
+                record.fields.push(sum.with(format!("checksum = Sum8, over = {name}")));
+                Value::new("[u8; 2]", &["align = 1, padding = checked"])
+            }
             7 | 8 => self.stream_enum(order).unwrap_or_else(|| Value::new("bool", &[])),
             _ => match (self.stream_struct(order, false), self.one_in(2)) {
                 (Some(inner), true) => Value::new(inner, &[]),

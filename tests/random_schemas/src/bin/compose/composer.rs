@@ -116,6 +116,14 @@ impl Composer {
         name
     }
 
+    /// A new field that comes before all that could use it.
+    pub fn early_operand(&mut self, record: &mut Record) -> String {
+        let name = self.name("k");
+        record.fields.insert(record.pinned, Field::new(&name, "u8", Role::Inline));
+        record.pinned += 1;
+        name
+    }
+
     pub fn declare_struct(&mut self, name: &str, record: &Record) {
         let item = format!("{}struct {name} {}", crate::record::attribute(&record.keys, ""), record.body(""));
         self.declare(name, &item, &format!("Self {}", record.blind_body()));

@@ -48,6 +48,34 @@ impl Composer {
             let is_variant = record.keys.iter().any(|key| !matches!(&**key, "big" | "little"));
             record.keys.extend((!is_variant).then(|| "lsb_first".into()));
         }
+        if self.one_in(16) {
+            self.add_look_ahead(record);
+        }
+        if self.one_in(10) {
+            self.add_chosen_order(record);
+        }
+        if self.one_in(10) {
+            let operand = self.early_operand(record);
+            record.keys.push(format!("assert = {operand} != 5"));
+        }
+    }
+
+    /// A field of no bytes, whose value follows from the byte after it.
+    fn add_look_ahead(&mut self, record: &mut Record) {
+        let look = Field::new(&self.name("f"), "bool", Role::OffWire).with("peek = |ahead: &[u8; 1]| ahead[0] > 200");
+        record.fields.insert(record.pinned, look);
+        record.pinned += 1;
+        self.early_operand(record);
+    }
+
+    /// Lets a new first field choose the byte order of a later one.
+    fn add_chosen_order(&mut self, record: &mut Record) {
+        let operand = self.early_operand(record);
+        let is_order = |key: &String| key == "big" || key == "little" || key.starts_with("order");
+        let is_free = |field: &&mut Field| field.role == Role::Inline && !field.keys.iter().any(is_order);
+        if let Some(field) = record.fields[record.pinned..].iter_mut().rfind(is_free) {
+            field.keys.push(format!("order = if {operand} % 2 == 0 {{ ByteOrder::Big }} else {{ ByteOrder::Little }}"));
+        }
     }
 
     /// Puts a number anywhere but after a region, whose start may be foreseen and whose end may be open.

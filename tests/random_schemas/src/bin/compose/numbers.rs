@@ -48,7 +48,8 @@ impl Composer {
         let mut number = Field::new(&name, &format!("{holder}<{ty}>"), Role::Computed).with(keys);
         let mut headers = Vec::new();
         if may_be_stored && self.one_in(5) {
-            let types = self.pick(&[&["Header"][..], &["Header"], &["Header", "Header"], &["ShortHeader", "Header"]]);
+            let types =
+                self.pick(&[&["Header"][..], &["PackedHeader"], &["Header", "Header"], &["ShortHeader", "Header"]]);
             headers.extend(types.iter().map(|ty| Field::new(&self.name("h"), ty, Role::Inline)));
             let places: Vec<_> = headers.iter().map(|header| format!("{}.place", header.name)).collect();
             number = Field { role: Role::OffWire, ..number }.with(format!("stored({})", places.join(", ")));

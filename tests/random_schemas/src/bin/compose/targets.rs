@@ -76,18 +76,16 @@ impl Composer {
             4 if self.one_in(2) => keys += ", base = Self",
             _ => {}
         }
-        keys += match self.below(12) {
-            0 => ", pinned",
-            1 | 2 => ", pooled",
-            _ => "",
-        };
+        match self.below(12) {
+            0 if self.one_in(2) => keys += ", pinned",
+            0 => keys += &format!(", pinned = {} % 2 == 0", self.early_operand(record)),
+            1 | 2 => keys += ", pooled",
+            _ => {}
+        }
         // Without its offset, the target lies at its own place.
         let is_conditional = !place.is_fixed && self.one_in(10);
         if is_conditional {
-            let operand = self.name("k");
-            record.fields.insert(record.pinned, Field::new(&operand, "u8", Role::Inline));
-            record.pinned += 1;
-            keys += &format!(", if = {operand} % 2 == 1");
+            keys += &format!(", if = {} % 2 == 1", self.early_operand(record));
         }
         // A region that comes before the target's own is closed by the time that the target is placed.
         let open = place.heaps.iter().filter(|other| other.name == heap.name).cloned().collect();

@@ -42,9 +42,22 @@ impl Composer {
             9 | 10 if !place.is_fixed && !self.is_lossless => self.own_target(record, &name, place),
             11 | 12 if !place.is_fixed => self.option(record, &name, place).into_field(&name, Role::Inline),
             13 if !place.is_fixed => self.stored_tag(record, &name, place).into_field(&name, Role::Inline),
+            14 if !place.is_fixed => self.borrower(record).into_field(&name, Role::Inline),
             _ => self.described_value(record, &name, place).into_field(&name, Role::Inline),
         };
         record.fields.push(field);
+    }
+
+    /// A value that is lent an earlier field, or a place in one.
+    fn borrower(&mut self, record: &mut Record) -> Value {
+        let (name, at) = (self.name("h"), self.pick(&record.joints()));
+        let (lender, borrower, argument) = if self.one_in(2) {
+            ("Word", "Echo", format!("&{name}"))
+        } else {
+            ("Header", "Body", format!("{name}.place.place()"))
+        };
+        record.fields.insert(at, Field::new(&name, lender, Role::Inline));
+        Value::new(borrower, &[&format!("args({argument})")])
     }
 
     /// A value whose length may lie in an earlier field.
