@@ -4,6 +4,7 @@ use super::generate::WRITE;
 use super::subject::Subject;
 use crate::trace::Node;
 use crate::wire::layout::{BYTE_GONE, CIRCLE, PIN_MOVED};
+use crate::wire::types::implied::MISTAKEN_FOR_IMPLIED;
 use crate::{Allowance, ByteOrder, Limits, ReadOptions};
 use alloc::{format, string::String, vec::Vec};
 
@@ -61,7 +62,14 @@ pub(super) fn any_input<T: Subject>(bytes: &[u8]) -> Verdict {
             Ok(())
         }
         // Bytes that were dropped or mended are an edit too. The law of rewrites sees to files that lose none.
-        Err(error) if matches!(error.kind(), crate::ErrorKind::Ambiguous { reason: PIN_MOVED | BYTE_GONE }) => Ok(()),
+        Err(error)
+            if matches!(
+                error.kind(),
+                crate::ErrorKind::Ambiguous { reason: PIN_MOVED | BYTE_GONE | MISTAKEN_FOR_IMPLIED }
+            ) =>
+        {
+            Ok(())
+        }
         _ => round_trip::<T>(&decoded.value)
             .map(drop)
             .map_err(|why| format!("an input reads, but {why}\n  input: {bytes:02X?}\n  read as: {:?}", decoded.value)),

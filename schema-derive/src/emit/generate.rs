@@ -138,7 +138,9 @@ impl Context<'_> {
             self.pattern(path),
         );
         let loss = (!self.record.is_lossless()).then(|| quote!(__p::note_loss(__source);));
-        let code = quote!({ #loss #steps #(#assertions?;)* __p::Ok(#value) });
+        let is_pinned = |field: &Field<'_>| field.target.as_ref().is_some_and(|target| target.is_pinned);
+        let pin = self.record.fields.iter().any(is_pinned).then(|| quote!(__p::note_pin(__source);));
+        let code = quote!({ #loss #pin #steps #(#assertions?;)* __p::Ok(#value) });
         if assertions.is_empty() { code } else { quote!(__p::retry(__source, |__source| #code)) }
     }
 
@@ -155,12 +157,7 @@ impl Context<'_> {
                 Some(Local::Outer.of(*size)).map(|outer| quote!(__p::end_range(__source, #outer);)).unwrap_or_default()
             }
             Step::DeclareRegion(_, Arrangement::Fixed, _) => quote!(__p::note_fixed_region(__source);),
-            Step::Visit(id, steps) => {
-                let is_pinned = self.record[*id].target.as_ref().is_some_and(|target| target.is_pinned);
-                let (pin, steps) =
-                    (is_pinned.then(|| quote!(__p::note_pin(__source);)), self.generate_steps(steps, owner, drawn));
-                quote!(#pin #steps)
-            }
+            Step::Visit(_, steps) => self.generate_steps(steps, owner, drawn),
             Step::Tail(id, _, steps) => {
                 let (outer, steps) = (Local::Trip.of(*id), self.generate_steps(steps, owner, drawn));
                 quote!(let #outer = __p::begin_range(__source); #steps __p::end_range(__source, #outer);)

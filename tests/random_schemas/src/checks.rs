@@ -3,7 +3,7 @@
 use crate::{Blind, Dice};
 use binrw::{BinRead, BinWrite};
 use byteloom::testing::{Harness, Testable, fuzz_bytes};
-use byteloom::{ReadOptions, Schema};
+use byteloom::{ErrorKind, ReadOptions, Schema};
 use std::io::Cursor;
 
 const CASES: usize = 16;
@@ -65,7 +65,9 @@ where
 fn written_or_refused<T: Testable>(value: &T) -> Option<Vec<u8>> {
     let mut bytes = vec![0x5A; 40];
     if let Err(error) = value.write_into(&mut bytes) {
-        assert!(error.path().segments().len() > 0, "`{error}` names no field of {value:?}");
+        // The root's own `assert` belongs to no field.
+        let is_assertion = matches!(error.kind(), ErrorKind::Assertion { .. });
+        assert!(error.path().segments().len() > 0 || is_assertion, "`{error}` names no field of {value:?}");
         return None;
     }
     assert_eq!(value.to_bytes().as_ref(), Ok(&bytes), "a used buffer shows through for {value:?}");

@@ -149,3 +149,53 @@ fn old_bytes_do_not_show_through_the_alignment_inside_a_target() {
     image.label.0.pop();
     both_ways(&image, "01 01AA00");
 }
+
+#[test]
+fn alignment_does_not_pile_up_when_the_base_of_an_offset_moves() {
+    #[derive(Debug, PartialEq, Schema)]
+    struct Row(#[schema(offset_of = _1, into = heap, base = Self, unit = 2, null = 0)] Auto<u8>, Option<u8>);
+
+    let mut table: Table<Row> = kept("02 01 00 AA");
+    for expected in ["02 00 01 00 AA", "02 01 00 AA"].repeat(2) {
+        table.rows.swap(0, 1);
+        both_ways(&table, expected);
+        table = kept(expected);
+    }
+}
+
+#[test]
+fn an_empty_target_does_not_inherit_the_alignment_of_another() {
+    #[derive(Debug, PartialEq, Schema)]
+    struct Row(#[schema(offset_of = _1, into = heap)] Auto<u8>, #[schema(align = 4)] ());
+    #[derive(Debug, PartialEq, Schema)]
+    struct File {
+        #[schema(offset_of = rows, into = heap)]
+        at: Auto<u8>,
+        #[schema(count_of = rows)]
+        count: Auto<u8>,
+        rows: Vec<Row>,
+        #[schema(region)]
+        heap: KeptRegion,
+    }
+
+    let mut file: File = kept("02 01 04 00");
+    file.rows.clear();
+    both_ways(&file, "02 00");
+}
+
+#[test]
+fn a_target_over_the_end_of_the_header_moves_with_it() {
+    #[derive(Debug, PartialEq, Schema)]
+    struct File {
+        #[schema(prefix = u8)]
+        name: Vec<u8>,
+        span: Span,
+        mark: u8,
+        #[schema(region, rest)]
+        heap: KeptRegion,
+    }
+
+    let mut file: File = kept("00 0301 AA EE");
+    file.name.push(7);
+    both_ways(&file, "01 07 0401 AA EE");
+}

@@ -171,7 +171,13 @@ impl Draft {
     fn part(&mut self, id: PieceId, layer: u8) -> Result<(), Blame> {
         self.check_free(id)?;
         let region = self.region_of(id);
-        let is_outside = self.old_span(id).zip(region.kept.as_ref()).is_some_and(|(old, kept)| old.start < kept.start);
+        let old = self.old_span(id).zip(region.kept.as_ref()).filter(|(old, kept)| old.start < kept.start);
+        let is_outside = old.is_some();
+        // One that lies wholly before its region has a second place to try.
+        if old.is_some_and(|(old, kept)| old.end <= kept.start) && self.piece(id).layer == 0 {
+            self.piece_mut(id).layer = 1;
+            return Ok(());
+        }
         if is_outside || region.arrangement == Arrangement::Fixed {
             self.piece_mut(id).old = NONE;
         }

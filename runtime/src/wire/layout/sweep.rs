@@ -122,9 +122,13 @@ impl Sweep<'_, '_> {
                 run.old_end = run.old_end.max(old.end);
                 continue;
             }
-            // What lies before the struct, such as an offset of zero, is taken not to have moved.
-            let (old_start, position) =
-                if old.start < kept.owner { (0, 0) } else { (kept.owner, self.pass.locate(owner)) };
+            // It is first taken to have moved with the struct, or not at all if it lies before that. If other bytes are
+            // there, it is taken to have moved with the region.
+            let (old_start, position) = match self.pass.draft.piece(id).layer {
+                0 if old.start < kept.owner => (0, 0),
+                0 => (kept.owner, self.pass.locate(owner)),
+                _ => (kept.start, self.start),
+            };
             let before = (self.at, self.last);
             self.put_within(id, Run { old_start, old_end: old_start, position }, old);
             (self.at, self.last) = before;
@@ -172,8 +176,16 @@ impl Sweep<'_, '_> {
             }
             let start = kept.targets[self.pass.draft.piece(id).old as usize].start;
             while let Some(span) = plan.gaps.get(gap).filter(|span| span.end <= start).cloned() {
+                let has_moved =
+                    self.at != span.start || (span.end == start && self.aligned(id, start, Some(start)) != start);
                 let rule = self.pass.draft.rule_of(id);
-                let multiple = if span.end == start { rule.multiple() } else { kept.most_padding.saturating_add(1) };
+                // Empty targets are all alike, so the gap may have aligned another that is gone.
+                let is_own = span.end == start && !(plan.is_edited && start == end);
+                let multiple = match (has_moved, is_own) {
+                    (false, _) => 1,
+                    (true, true) => rule.multiple(),
+                    (true, false) => kept.most_padding.saturating_add(1),
+                };
                 let home = if rule.is_pinned { start } else { self.start + (span.end - kept.start) };
                 let excess = self.at.saturating_add(span.len()).saturating_sub(home);
                 let spare =
@@ -195,9 +207,9 @@ impl Sweep<'_, '_> {
         gap
     }
 
-    /// Appends a gap. If it has moved, the zeros that only aligned the next target are left out, or they would pile up.
+    /// Appends a gap, less the zeros that only aligned the next target to `multiple`, or they would pile up.
     fn copy(&mut self, plan: &mut Plan, kept: &KeptLayout, gap: Range<usize>, multiple: usize, spare: usize) {
-        let aligning = if self.at == gap.start || multiple == 1 { 0 } else { filler(kept, &gap, &[0]) % multiple };
+        let aligning = if multiple == 1 { 0 } else { filler(kept, &gap, &[0]) % multiple };
         let len = gap.len() - aligning.max(spare);
         plan.copies.push((gap.start..gap.start + len, self.at));
         if len > 0 {

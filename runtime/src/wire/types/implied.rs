@@ -4,6 +4,8 @@ use super::stands_for_value;
 use crate::wire::fields::choice::expect_none;
 use crate::wire::{Mode, Order, OwnedSchema, Reader, Result, Schema, Writer};
 
+pub(crate) const MISTAKEN_FOR_IMPLIED: &str = "it is left out, but the bytes after it would be taken for it";
+
 /// A `T`, or nothing if the bytes that follow are no `T`. It then has the value of its parameter, an `Option<T>`.
 ///
 /// It is left out when it equals that value, unless the file spelt it out. MIDI's running status is one.
@@ -61,7 +63,7 @@ impl<'de, T: OwnedSchema + Clone + PartialEq + 'static> Schema<'de> for Implied<
         if self.is_spelt_out || implied.as_ref() != Some(&self.value) {
             return writer.value(&self.value, order, ());
         }
-        expect_none::<T, ()>(writer, order, (), false, "it is left out, but the bytes after it would be taken for it");
+        expect_none::<T, ()>(writer, order, (), false, MISTAKEN_FOR_IMPLIED);
         Ok(())
     }
 }

@@ -7,7 +7,7 @@ pub mod deflate;
 mod digits;
 mod escaped;
 mod exp_golomb;
-mod implied;
+pub(crate) mod implied;
 mod int24;
 pub mod kept;
 pub mod lazy;

@@ -97,7 +97,8 @@ impl Composer {
         };
         let is_described = value.as_ref().is_some_and(|value| value.keys.iter().all(|key| key != "chain"));
         let value = value.unwrap_or_else(|| self.value(record, &inside));
-        if self.one_in(6) {
+        // A chain under a checksum is one target, and so loses the places of its elements.
+        if self.one_in(6) && !(self.is_lossless && value.keys.iter().any(|key| key == "chain")) {
             self.add_number(record, "u8", format!("checksum = Sum8, over = {name}"));
             return self.target(record, name, value, keys, Role::Placed, false);
         }

@@ -124,6 +124,8 @@ impl Composer {
         }
         if self.one_in(8) && !place.is_fixed {
             self.add_recursion(&mut record, &name, &place);
+            // The inner value is followed by the fields of the outer one.
+            place.is_last = false;
         }
         self.fill(&mut record, &place);
         if record.operands.first().is_some_and(|first| first == "given") && self.one_in(2) {
