@@ -34,6 +34,8 @@ pub enum Local {
     Own,
     /// The way back from a target, or from the end.
     Trip,
+    /// How far a reader has come from the front when it searches for this from the end.
+    Front,
     /// What the offset of a target counts from.
     Base,
     /// The range around the one that its size bounds.
@@ -61,6 +63,7 @@ impl Local {
             Self::Absent => "absent",
             Self::Null => "null",
             Self::Own => "own",
+            Self::Front => "front",
             Self::Trip => "trip",
             Self::Base => "base",
             Self::Outer => "outer",

@@ -157,6 +157,10 @@ impl Context<'_> {
                 for_field(Some(*size), quote!(__p::require_end_if_null(__writer, #hole)))
             }
             Step::OpenTail => quote!(let __front = __p::open_range(__writer);),
+            Step::Tail(id, TailSize::Searched { .. }, _) => {
+                let front = Local::Front.of(*id);
+                quote!(let #front = __p::mark(__writer);)
+            }
             Step::CloseTail => self.write_tail(),
             Step::Start(_) | Step::End(_) | Step::Return(_) | Step::NullEnds(_) | Step::Tail(..) => TokenStream::new(),
         }
@@ -181,9 +185,11 @@ impl Context<'_> {
             );
             code.extend(quote!(let #outer = __p::open_range(__writer); #steps __p::close_range(__writer, #outer)?; let #end = __p::mark(__writer);));
             if let TailSize::Searched { ty, limit, args } = size {
-                let (limit, args) = (limit.number(), arguments(args.as_deref()));
-                let check =
-                    on_behalf(field, &quote!(__p::expect_found::<#ty, _>(__writer, #order, #limit, #start, #args)));
+                let (limit, args, front) = (limit.number(), arguments(args.as_deref()), Local::Front.of(field.id));
+                let check = on_behalf(
+                    field,
+                    &quote!(__p::expect_found::<#ty, _>(__writer, #order, #limit, #front, #start, #args)),
+                );
                 code.extend(quote!(#check;));
             }
         }

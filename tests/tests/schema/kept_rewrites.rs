@@ -137,3 +137,48 @@ fn a_target_may_cover_the_table_that_points_at_it() {
     let file = "02 0006 0501 A0";
     assert_eq!(kept::<WithHeap<Spans>>(file).head.0[0].2, hex(file));
 }
+
+#[test]
+fn a_search_from_the_end_is_not_blamed_for_bytes_that_were_read_before_it() {
+    #[derive(Debug, PartialEq, Schema)]
+    #[schema(magic = b"T")]
+    struct Trailer(u8);
+    #[derive(Debug, PartialEq, Schema)]
+    struct File(u8, #[schema(from_end = 9)] Option<Trailer>, u8);
+
+    assert_eq!(kept::<File>("'T 07"), File(b'T', None, 7));
+}
+
+#[test]
+fn a_nan_goes_through_a_conversion() {
+    #[derive(Debug, Schema)]
+    #[schema(big)]
+    struct Level(#[schema(via(u32, f32::from_bits, |level: &f32| level.to_bits()))] f32);
+
+    let bytes = [0x7F, 0xC0, 0, 1];
+    assert_eq!(Level::from_bytes(&bytes).unwrap().to_bytes().unwrap(), bytes);
+}
+
+#[test]
+fn targets_with_regions_of_their_own_keep_their_order() {
+    #[derive(Debug, PartialEq, Schema)]
+    struct Inner {
+        #[schema(offset_of = bytes, into = own, base = Self)]
+        at: Auto<u8>,
+        #[schema(size_of = bytes)]
+        size: Auto<u8>,
+        bytes: Vec<u8>,
+        #[schema(region)]
+        own: byteloom::Region,
+    }
+    #[derive(Debug, PartialEq, Schema)]
+    struct Row(#[schema(offset_of = _1, into = heap)] Auto<u8>, Inner);
+    #[derive(Debug, PartialEq, Schema)]
+    struct File {
+        rows: [Row; 3],
+        #[schema(region, rest)]
+        heap: KeptRegion,
+    }
+
+    kept::<File>("08 06 03  0201AA 0200 0201BB");
+}

@@ -21,7 +21,8 @@ pub trait Adapter<T> {
 /// Gives `wire`, if it reads back as `value`.
 #[inline]
 fn reversible<T: PartialEq, A: Adapter<T, Wire: Clone>>(adapter: &A, value: &T, wire: A::Wire) -> Result<A::Wire> {
-    let is_same = adapter.to_value(wire.clone()).is_ok_and(|back| back == *value);
+    let has_nan = |value: &T| !value.eq(value);
+    let is_same = adapter.to_value(wire.clone()).is_ok_and(|back| back == *value || (has_nan(&back) && has_nan(value)));
     if is_same { Ok(wire) } else { Err(Error::ambiguous("it does not convert back to the same value")) }
 }
 

@@ -2,8 +2,10 @@
 
 use crate::wire::basics::arithmetic::narrow;
 use crate::wire::input::range::{OuterEnd, leave_range};
+use crate::wire::layout::draft::Sight;
 use crate::wire::output::guesses::observe;
 use crate::wire::{Error, Mark, Order, Reader, Result, Schema, Writer};
+use alloc::boxed::Box;
 
 /// Notes the end, before the first field is taken from there.
 #[inline]
@@ -89,17 +91,26 @@ pub fn find_tail<'de, T: Schema<'de>>(
 }
 
 /// Checks, once the bytes are final, that a search from here finds the `T` that began at `start`, or none if it is empty.
-pub fn expect_found<T, P>(writer: &mut Writer, order: Order, limit: i128, start: Mark, params: P) -> Result<()>
+/// The search does not go back past `front`.
+pub fn expect_found<T, P>(
+    writer: &mut Writer,
+    order: Order,
+    limit: i128,
+    front: Mark,
+    start: Mark,
+    params: P,
+) -> Result<()>
 where
     T: for<'de> Schema<'de, Params = P>,
     P: Clone + 'static,
 {
     let (limit, limits, end) = (narrow(limit)?, writer.limits, writer.mark());
     let size = usize::try_from(observe(writer, start, end)).ok().filter(|size| *size > 0);
-    writer.check_later(end, "a search from the end would not find it as it is", move |file, end, origin| {
-        let mut reader = Reader::of_output(file.get(..end).unwrap_or(file), 0, origin, &limits);
+    let holds = move |&Sight { draft, file, at: end, origin, .. }: &Sight<'_>| {
+        let mut reader = Reader::of_output(file.get(..end).unwrap_or(file), draft.locate(front), origin, &limits);
         search::<T>(&mut reader, order, limit, &params) == Ok(size)
-    });
+    };
+    writer.push_check(end, "a search from the end would not find it as it is", Box::new(holds));
     Ok(())
 }
 

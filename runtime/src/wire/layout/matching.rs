@@ -17,7 +17,7 @@ const NESTED_SIZES: usize = 8;
 struct Shape {
     blanks: Vec<(usize, usize)>,
     len: usize,
-    /// Where a stretch of unknown length is left out: all from the first alignment to the last.
+    /// Where a stretch of unknown length is left out: all from the first alignment or fresh region to the last.
     cut: Option<usize>,
 }
 
@@ -106,9 +106,7 @@ impl Draft {
     fn old_bytes(&self, flex: &FlexKind) -> Option<&[u8]> {
         match flex {
             FlexKind::Number(custom) => Some(self.coded_bytes(*custom)),
-            FlexKind::Region(region) => {
-                Some(self.regions[*region as usize].kept.as_ref().map_or(&[], |kept| &kept.bytes))
-            }
+            FlexKind::Region(region) => self.regions[*region as usize].kept.as_ref().map(|kept| &*kept.bytes),
             FlexKind::Padding(_) => None,
         }
     }

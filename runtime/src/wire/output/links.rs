@@ -148,7 +148,7 @@ impl Writer {
         self.push_check(self.mark(), reason, Box::new(holds));
     }
 
-    fn push_check(&mut self, at: Mark, reason: &'static str, holds: Predicate) {
+    pub(crate) fn push_check(&mut self, at: Mark, reason: &'static str, holds: Predicate) {
         let (ticket, origin, horizon) = (self.trail.take_ticket(), self.origin, self.horizon());
         self.draft().checks.push(Check { ticket, reason, at, origin, horizon, holds });
     }
