@@ -3,7 +3,7 @@
 use super::generate::WRITE;
 use super::subject::Subject;
 use crate::trace::Node;
-use crate::wire::layout::{BYTE_GONE, CIRCLE, PIN_MOVED};
+use crate::wire::layout::{BYTE_GONE, MEANS_NULL, PIN_MOVED};
 use crate::wire::types::implied::MISTAKEN_FOR_IMPLIED;
 use crate::{Allowance, ByteOrder, Limits, ReadOptions};
 use alloc::{format, string::String, vec::Vec};
@@ -55,17 +55,15 @@ pub(super) fn any_input<T: Subject>(bytes: &[u8]) -> Verdict {
         // Targets that shared bytes get a copy each, so they may outgrow their offsets or the size of their region.
         Err(error) if decoded.usage.work > 0 && is_out_of_room(&error) => Ok(()),
         Err(error) if is_lazy_damage(&error) => Ok(()),
-        // A stray offset can lay a target over the checksum of its own checksum, and then no numbers are right.
-        Err(error)
-            if !decoded.warnings.is_empty() && *error.kind() == (crate::ErrorKind::Ambiguous { reason: CIRCLE }) =>
-        {
+        // Other fields may look at a number that is mended, and wrong checksums may cover each other.
+        Err(error) if !decoded.warnings.is_empty() && matches!(error.kind(), crate::ErrorKind::Ambiguous { .. }) => {
             Ok(())
         }
         // Bytes that were dropped or mended are an edit too. The law of rewrites sees to files that lose none.
         Err(error)
             if matches!(
                 error.kind(),
-                crate::ErrorKind::Ambiguous { reason: PIN_MOVED | BYTE_GONE | MISTAKEN_FOR_IMPLIED }
+                crate::ErrorKind::Ambiguous { reason: PIN_MOVED | BYTE_GONE | MEANS_NULL | MISTAKEN_FOR_IMPLIED }
             ) =>
         {
             Ok(())

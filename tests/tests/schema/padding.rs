@@ -107,3 +107,17 @@ fn padding_stays_missing_under_a_checksum() {
     kept::<Placed>("01 03 07 00 00");
     kept::<Placed>("01 01 07");
 }
+
+#[test]
+fn padding_stays_missing_before_what_does_not_count_on_it() {
+    #[derive(Debug, PartialEq, Schema)]
+    struct Odd(u8, #[schema(align = 2, align_from = Self, padding = optional)] Padding);
+    #[derive(Debug, PartialEq, Schema)]
+    struct Aligned(u8, #[schema(align_after = 2)] Odd);
+    #[derive(Debug, PartialEq, Schema)]
+    struct Anchored(#[schema(over = _1)] byteloom::Anchor, u8, #[schema(pad = 1, padding = optional)] Padding);
+
+    kept::<Aligned>("01 07");
+    kept::<Aligned>("01 07 00 00");
+    kept::<Anchored>("07");
+}

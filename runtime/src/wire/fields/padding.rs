@@ -5,7 +5,6 @@ use crate::wire::input::Location;
 use crate::wire::input::bit_stream::{bit_position, take_spare_bits};
 use crate::wire::layout::alignment;
 use crate::wire::output::range::keep_written;
-use crate::wire::plain::rarely;
 use crate::wire::{Error, ErrorKind, Mark, Mode, Reader, Result, Writer};
 
 /// How much padding is due. `B` is a position in the input, or a mark in the output.
@@ -89,14 +88,34 @@ fn not_zero(found: u8) -> Error {
 /// Writes padding of the field `name`, which is noted if that must wait for the layout.
 #[inline(always)]
 pub fn put_padding(writer: &mut Writer, name: &'static str, gap: Gap<Mark>) -> Result<()> {
-    if let Gap::Align { multiple, base, is_limited } = gap {
-        keep_written(writer);
-        if !writer.is_rigid_since(base) {
-            return rarely(move || {
-                let (first, gap) = (writer.trail.tickets, Gap::Align { multiple, base, is_limited });
-                gap.put(writer, &[], None).map(|()| writer.trail.note_field(name, first))
-            });
-        }
+    if let Gap::Align { multiple, base, is_limited } = gap
+        && (writer.has_spare() || !writer.is_rigid_since(base))
+    {
+        return align_with_care(writer, name, multiple, base, is_limited);
     }
     gap.put(writer, &[], None)
+}
+
+/// Aligns after missing padding, or after bytes whose length is not yet known.
+#[cold]
+#[inline(never)]
+fn align_with_care(
+    writer: &mut Writer,
+    name: &'static str,
+    multiple: i128,
+    base: Mark,
+    is_limited: bool,
+) -> Result<()> {
+    let (first, start, step) = (writer.trail.tickets, writer.at, multiple_of(multiple)?);
+    // Missing padding can stay missing if a reader would find nothing to skip here.
+    let is_aligned = |end: Mark| end.at.checked_sub(base.at).is_some_and(|len| len.is_multiple_of(step));
+    let is_spare = writer.is_rigid_since(base) && writer.end_without_spare().is_some_and(is_aligned);
+    Gap::Align { multiple, base, is_limited }.put(writer, &[], None)?;
+    if is_spare {
+        writer.offer_spare(start)
+    } else {
+        keep_written(writer)
+    }
+    writer.trail.note_field(name, first);
+    Ok(())
 }

@@ -66,7 +66,7 @@ pub(crate) struct PlaceUse {
 
 #[inline(always)]
 pub(crate) fn refuse_null(number: i128, null: Option<i128>) -> Result<i128> {
-    if Some(number) == null { Err(Error::ambiguous("its number would be the one that means null")) } else { Ok(number) }
+    if Some(number) == null { Err(Error::ambiguous(super::MEANS_NULL)) } else { Ok(number) }
 }
 
 impl Draft {

@@ -58,6 +58,12 @@ pub fn keep_written(writer: &mut Writer) {
     }
 }
 
+/// Keeps the bytes before `end`.
+pub(crate) fn keep_written_before(writer: &mut Writer, end: Mark) {
+    let Writer { piece, ending, .. } = writer;
+    ending.spare.take_if(|spare| end.piece == piece.id && spare.start < piece.start + end.at);
+}
+
 /// Demands that the current range end here.
 #[inline]
 pub fn require_end(writer: &mut Writer) -> Result<()> {
@@ -140,6 +146,12 @@ impl Writer {
         let earlier_checksums = self.pending.as_ref().map_or(0, |pending| pending.draft.checksums.len());
         let (end, adjoining) = (self.at, self.ending.spare.filter(|spare| spare.end == start));
         self.ending.spare = Some(Spare { end, ..adjoining.unwrap_or(Spare { start, end, earlier_checksums }) });
+    }
+
+    /// Where the range would end, if it ended here without the padding that it may leave out.
+    pub(crate) fn end_without_spare(&self) -> Option<Mark> {
+        let spare = self.ending.spare.filter(|spare| spare.end == self.at)?;
+        Some(Mark { piece: self.piece.id, at: spare.start - self.piece.start })
     }
 
     /// Whether some of the bytes so far may yet be left out.

@@ -9,7 +9,7 @@ use crate::wire::input::Reach;
 use crate::wire::layout::Hole;
 use crate::wire::layout::moves::{AnchorMark, PendingPosition, witness};
 use crate::wire::output::links::fill_number;
-use crate::wire::output::range::keep_written;
+use crate::wire::output::range::keep_written_before;
 use crate::wire::{Error, Mark, Mode, NoParams, Number, Order, Reader, Result, Schema, Writer};
 use core::{marker::PhantomData, ops::Range};
 
@@ -54,7 +54,7 @@ pub fn read_anchor(reader: &mut Reader<'_>, over: Range<usize>) -> Result<Anchor
 /// Notes that those bytes now lie in `new`.
 pub fn write_anchor(writer: &mut Writer, anchor: &Anchor, new: Range<Mark>) {
     let Some(old) = anchor.old.clone() else { return };
-    keep_written(writer);
+    keep_written_before(writer, new.end);
     let is_at_hand = new.start.piece == writer.piece.id && writer.distance(new.start, new.end).is_some();
     let bytes = writer.piece_bytes().get(new.start.at..new.end.at).filter(|_| is_at_hand);
     let shift = bytes.and_then(|bytes| anchor.shift(old.len(), bytes));
