@@ -55,10 +55,7 @@ pub(super) fn any_input<T: Subject>(bytes: &[u8]) -> Verdict {
         // Targets that shared bytes get a copy each, so they may outgrow their offsets or the size of their region.
         Err(error) if decoded.usage.work > 0 && is_out_of_room(&error) => Ok(()),
         Err(error) if is_lazy_damage(&error) => Ok(()),
-        // Other fields may look at a number that is mended, and wrong checksums may cover each other.
-        Err(error) if !decoded.warnings.is_empty() && matches!(error.kind(), crate::ErrorKind::Ambiguous { .. }) => {
-            Ok(())
-        }
+        Err(error) if !decoded.warnings.is_empty() && is_beyond_mending(&error) => Ok(()),
         // Bytes that were dropped or mended are an edit too. The law of rewrites sees to files that lose none.
         Err(error)
             if matches!(
@@ -77,6 +74,11 @@ pub(super) fn any_input<T: Subject>(bytes: &[u8]) -> Verdict {
 /// Only reading gives an error an offset. Writing reads a lazy value whose offsets it must mend.
 pub(super) fn is_lazy_damage(error: &crate::Error) -> bool {
     error.offset().is_some()
+}
+
+/// The right number may not fit, other fields may look at it, and wrong checksums may cover each other.
+fn is_beyond_mending(error: &crate::Error) -> bool {
+    matches!(error.kind(), crate::ErrorKind::Ambiguous { .. } | crate::ErrorKind::OutOfRange { .. })
 }
 
 fn is_out_of_room(error: &crate::Error) -> bool {

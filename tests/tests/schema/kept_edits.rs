@@ -199,3 +199,13 @@ fn a_target_over_the_end_of_the_header_moves_with_it() {
     file.name.push(7);
     both_ways(&file, "01 07 0401 AA EE");
 }
+
+#[test]
+fn alignment_goes_with_a_target_that_is_pooled_again() {
+    #[derive(Debug, PartialEq, Schema)]
+    struct Row(#[schema(offset_of = _1, into = heap, pooled)] Auto<u8>, #[schema(align = 2)] u8);
+
+    let mut table: Table<Row> = kept("03 04 06 08 AA 00 BB 00 CC");
+    table.rows[1].1 = 0xAA;
+    both_ways(&table, "03 04 04 06 AA 00 CC");
+}

@@ -176,16 +176,8 @@ impl Sweep<'_, '_> {
             }
             let start = kept.targets[self.pass.draft.piece(id).old as usize].start;
             while let Some(span) = plan.gaps.get(gap).filter(|span| span.end <= start).cloned() {
-                let has_moved =
-                    self.at != span.start || (span.end == start && self.aligned(id, start, Some(start)) != start);
-                let rule = self.pass.draft.rule_of(id);
-                // Empty targets are all alike, so the gap may have aligned another that is gone.
-                let is_own = span.end == start && !(plan.is_edited && start == end);
-                let multiple = match (has_moved, is_own) {
-                    (false, _) => 1,
-                    (true, true) => rule.multiple(),
-                    (true, false) => kept.most_padding.saturating_add(1),
-                };
+                let (multiple, rule) =
+                    (self.alignment_in(&span, id, start..end, plan, kept), self.pass.draft.rule_of(id));
                 let home = if rule.is_pinned { start } else { self.start + (span.end - kept.start) };
                 let excess = self.at.saturating_add(span.len()).saturating_sub(home);
                 let spare =
@@ -205,6 +197,28 @@ impl Sweep<'_, '_> {
             .iter()
             .for_each(|(_, members)| self.put_cluster(&plan.old[members.clone()], kept, None));
         gap
+    }
+
+    /// The multiple that zeros at the end of `gap` may have aligned a target to, or 1 if they are to stay. The next target
+    /// is `id`, whose cluster lay at `old`.
+    fn alignment_in(
+        &mut self,
+        gap: &Range<usize>,
+        id: PieceId,
+        old: Range<usize>,
+        plan: &Plan,
+        kept: &KeptLayout,
+    ) -> usize {
+        let any = kept.most_padding.saturating_add(1);
+        if gap.end != old.start {
+            // The target that followed it is gone.
+            return any;
+        }
+        if self.at == gap.start && self.aligned(id, old.start, Some(old.start)) == old.start {
+            return 1;
+        }
+        // Empty targets are all alike, so the gap may have aligned another.
+        if plan.is_edited && old.is_empty() { any } else { self.pass.draft.rule_of(id).multiple() }
     }
 
     /// Appends a gap, less the zeros that only aligned the next target to `multiple`, or they would pile up.
