@@ -3,7 +3,7 @@
 use super::generate::WRITE;
 use super::subject::Subject;
 use crate::trace::Node;
-use crate::wire::layout::{BYTE_GONE, MEANS_NULL, PIN_MOVED};
+use crate::wire::layout::{BYTE_GONE, CIRCLE, MEANS_NULL, PIN_MOVED};
 use crate::wire::types::implied::MISTAKEN_FOR_IMPLIED;
 use crate::{Allowance, ByteOrder, Limits, ReadOptions};
 use alloc::{format, string::String, vec::Vec};
@@ -56,6 +56,8 @@ pub(super) fn any_input<T: Subject>(bytes: &[u8]) -> Verdict {
         Err(error) if decoded.usage.work > 0 && is_out_of_room(&error) => Ok(()),
         Err(error) if is_lazy_damage(&error) => Ok(()),
         Err(error) if !decoded.warnings.is_empty() && is_beyond_mending(&error) => Ok(()),
+        // Offsets can lay two `unchecked` checksums over each other, and that reads with no warning.
+        Err(error) if matches!(error.kind(), crate::ErrorKind::Ambiguous { reason: CIRCLE }) => Ok(()),
         // Bytes that were dropped or mended are an edit too. The law of rewrites sees to files that lose none.
         Err(error)
             if matches!(
@@ -76,7 +78,7 @@ pub(super) fn is_lazy_damage(error: &crate::Error) -> bool {
     error.offset().is_some()
 }
 
-/// The right number may not fit, other fields may look at it, and wrong checksums may cover each other.
+/// The right number may not fit, and other fields may look at it.
 fn is_beyond_mending(error: &crate::Error) -> bool {
     matches!(error.kind(), crate::ErrorKind::Ambiguous { .. } | crate::ErrorKind::OutOfRange { .. })
 }

@@ -2,8 +2,9 @@
 
 use crate::references::{Name, name};
 use crate::support::{hex, on_a_small_stack};
+use byteloom::checksum::Sum8;
 use byteloom::{Anchor, Auto, ErrorKind, KeptRegion, Length, Limit, Limits, Number, OrBytes, OwnedSchema, Position};
-use byteloom::{ReadOptions, Schema, Shared};
+use byteloom::{Generate, Kept, ReadOptions, Schema, Shared};
 use std::cell::Cell;
 
 const MILLION: usize = 1_000_000;
@@ -200,4 +201,24 @@ fn overlapping_targets_are_kept_or_meet_a_limit() {
     let moved = Table::<Slice>::from_bytes(&file).map(|table| (7_u8, table));
     assert!(moved.unwrap().to_bytes().unwrap()[1..] == onion(1000, 12_005));
     assert_eq!(refusal::<Table<Slice>>(&onion(MANY, 0)), ErrorKind::Limit(Limit::Memory));
+}
+
+#[test]
+fn checksums_that_a_file_lays_over_each_other_are_refused() {
+    #[derive(Debug, PartialEq, Schema, Generate)]
+    struct Summed {
+        #[schema(offset_of = table, into = file)]
+        at: Auto<u8>,
+        table: [u8; 2],
+        #[schema(checksum = Sum8, over = table, unchecked)]
+        inner: Kept<u8>,
+        #[schema(checksum = Sum8, over = .., unchecked)]
+        outer: Kept<u8>,
+        #[schema(region, rest)]
+        file: KeptRegion,
+    }
+
+    let circle = hex("02 11 22 AA");
+    fails!(Summed::from_bytes(&circle).unwrap().to_bytes(), "inner", Ambiguous { .. });
+    byteloom::testing::fuzz_bytes::<Summed>(&circle);
 }

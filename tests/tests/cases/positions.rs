@@ -136,3 +136,37 @@ fn case_46_a_pinned_target_that_would_move_is_refused() {
     edits("09 00 05 01 08  01 AA 00 01 BB", grow(0), "09 00 05 01 08  02 AA CC 01 BB");
     lawful::<Program>();
 }
+
+#[test]
+#[expect(deprecated, reason = "`names` has no targets")]
+fn case_46_positions_follow_past_a_region_that_lies_before_its_owner() {
+    #[derive(Debug, PartialEq, Schema)]
+    struct Table {
+        #[schema(offset_of = names, into = file)]
+        at: Auto<u8>,
+        #[schema(size_of = names)]
+        size: Auto<u8>,
+        #[schema(region)]
+        names: KeptRegion,
+    }
+
+    #[derive(Debug, PartialEq, Schema)]
+    struct Image {
+        #[schema(prefix = u8)]
+        notes: Vec<u8>,
+        marks: [Position<u8>; 3],
+        #[schema(offset_of = whole, into = file)]
+        whole_at: Auto<u8>,
+        #[schema(offset_of = table, into = file)]
+        table_at: Auto<u8>,
+        whole: [u8; 8],
+        table: Table,
+        #[schema(region, rest)]
+        file: KeptRegion,
+    }
+
+    // `whole` holds the names, the three marked bytes and the table.
+    let file = "00 09 0A 0B 07 0C  DD  EE AA B1 B2 B3 08 01 EE";
+    let moved = edited(file, |image: &mut Image| image.notes.push(0)).unwrap();
+    assert_eq!([2, 3, 4].map(|mark| moved[usize::from(moved[mark])]), [0xB1, 0xB2, 0xB3]);
+}

@@ -32,7 +32,7 @@ use alloc::vec::Vec;
 /// An error, and the field that it belongs to.
 pub(crate) type Blame = (Ticket, Error);
 
-const CIRCLE: &str = "two checksums cover each other";
+pub(crate) const CIRCLE: &str = "two checksums cover each other";
 pub(crate) const MEANS_NULL: &str = "its number would be the one that means null";
 pub(crate) const PIN_MOVED: &str = "it is pinned, and this edit would move it or change its size";
 pub(crate) const BYTE_GONE: &str = "the byte that it points at is gone, or no `Anchor` or kept region follows it";

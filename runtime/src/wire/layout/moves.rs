@@ -114,6 +114,8 @@ impl Draft {
                 add(old, self.piece(id).position..self.end_of(id), None);
             }
         }
+        // A region that is a target can lie before its owner, and then no fields lie between the two.
+        all.retain(|moved| moved.old.start <= moved.old.end);
         all.sort_by_key(|moved| (moved.old.start, Reverse(moved.old.end)));
         all.dedup_by_key(|moved| moved.old.clone());
         let is_still = all.iter().all(|moved| moved.old == moved.new);
