@@ -45,7 +45,7 @@ pub use canvas::{Canvas, Point};
 pub use color::Color;
 pub use error::RasterError;
 pub use font::{
-    Anchor, Code, EffectParams, EncodingLabel, Font, FontBuilder, FontError, FontInfo, FontStyle, Glyph, MetaKey,
+    Code, EffectParams, EncodingLabel, Font, FontBuilder, FontError, FontInfo, FontStyle, Glyph, Guideline, MetaKey,
     MetaValue, Metadata, PixelKind,
 };
 #[cfg(feature = "embedded-graphics")]

@@ -4,7 +4,7 @@ use super::paint::Shade;
 use super::painter::Painter;
 use super::strip::TiledLine;
 use super::{
-    Anchor, Canvas, Color, Effects, Font, Paint, Picture, Pixel, PixelKind, Point, RasterError, Rect, Symbol, Text,
+    Canvas, Color, Effects, Font, Guideline, Paint, Picture, Pixel, PixelKind, Point, RasterError, Rect, Symbol, Text,
     TextMetrics, TextStyle,
 };
 use alloc::{collections::BTreeSet, vec::Vec};
@@ -48,11 +48,11 @@ impl<'f> Rasterizer<'f> {
         self.chain.ascent * self.style.scale as i32
     }
 
-    /// The rows from the top of a line down to the first font's `anchor`, after scaling. To put that anchor on row
+    /// The rows from the top of a line down to the first font's `guideline`, after scaling. To put that on row
     /// `y`, draw at `y` less this.
-    pub fn rows_above(&self, anchor: Anchor) -> i32 {
+    pub fn rows_above(&self, guideline: Guideline) -> i32 {
         let first = &self.chain.faces[0];
-        (first.top + first.font.row_of(anchor)) * self.style.scale as i32
+        (first.top + first.font.row_of(guideline)) * self.style.scale as i32
     }
 
     /// The rows of a line, after scaling and without line spacing.

@@ -3,6 +3,7 @@
 use super::coverage::Hit;
 use super::damage::salt;
 use super::generate::draw_valid;
+use super::source::Exemptions;
 use super::{Source, subject::Sample};
 use crate::Result;
 use alloc::vec::Vec;
@@ -10,10 +11,7 @@ use alloc::vec::Vec;
 pub(super) struct Case<'a, T: Sample> {
     pub value: T::In<'static>,
     pub hits: Vec<Hit>,
-    /// Whether every field that was drawn keeps all the bytes that it reads.
-    pub is_lossless: bool,
-    pub has_fixed_region: bool,
-    pub has_pin: bool,
+    pub exemptions: Exemptions,
     /// Those that were used.
     choices: &'a [u8],
 }
@@ -23,14 +21,7 @@ impl<'a, T: Sample> Case<'a, T> {
         let mut source = Source::new(choices);
         let value = T::adopt(draw_valid(&mut source)?);
         let choices = &choices[..choices.len() - source.choices.len()];
-        Ok(Self {
-            value,
-            hits: source.hits,
-            is_lossless: !source.is_lossy,
-            has_fixed_region: source.has_fixed_region,
-            has_pin: source.has_pin,
-            choices,
-        })
+        Ok(Self { value, hits: source.hits, exemptions: source.exemptions, choices })
     }
 
     /// A value that begins like this one and then differs. The writer may refuse it.

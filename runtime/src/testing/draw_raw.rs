@@ -67,7 +67,7 @@ impl DrawRaw<Utf16> for String {
 }
 
 /// Most encodings have a byte for each of these.
-impl<E: crate::Encoding> DrawRaw<Wrapped<E>> for String {
+impl<E: crate::TextEncoding> DrawRaw<Wrapped<E>> for String {
     fn draw_raw(source: &mut Source<'_>, units: usize, shunned: &[u8]) -> Self {
         draw_text(source, units, shunned, &['A', 'B', 'Z', '0', ' '], |_| 1)
     }

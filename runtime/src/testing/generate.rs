@@ -5,7 +5,7 @@ use super::edit::Editable;
 use crate::iff::Id;
 use crate::wire::fields::numbers::Coded;
 use crate::wire::types::position::Start;
-use crate::{Anchor, Digits, Escaped, ExpGolomb, Implied, Kept, Length, Number, OrBytes, Padded, Position, Shared};
+use crate::{Anchor, Digits, ExpGolomb, Implied, Kept, Length, Number, OrBytes, Padded, Position, Shared};
 use crate::{ByteOrder, I24, Leb128, NulPadded, OwnedSchema, Result, Schema, U24, Vlq, WriteOptions};
 use crate::{Lazy, SignedExpGolomb, Sleb128, Zigzag};
 use alloc::{boxed::Box, rc::Rc, sync::Arc, vec::Vec};
@@ -126,11 +126,10 @@ generate! {
     [] Sleb128, Zigzag => |source, ()| Ok(source.integer::<Self>(..));
     [] ExpGolomb, SignedExpGolomb => |source, ()| {
         // The bits that fill up its last byte are not kept.
-        source.is_lossy = true;
+        source.exemptions.is_lossy = true;
         Ok(source.integer::<Self>(..))
     };
     [const N: usize, const RADIX: u32, const NULS: usize] Digits<N, RADIX, NULS> => |source, ()| Ok(source.integer::<Self>(..));
-    [S: for<'de> Coded<'de>, L: for<'de> Coded<'de>, const MARK: i128] Escaped<S, L, MARK> => |source, ()| Ok(source.integer::<Self>(..));
     [T: for<'de> Coded<'de>] Padded<T> => |source, ()| Ok(source.integer::<Self>(..));
     // A place that nothing computes needs a number of its own.
     [T: for<'de> Coded<'de>] Kept<T> => |_, ()| Ok(crate::wire::basics::number::no_number::<T>().into());

@@ -56,21 +56,20 @@ pub(super) fn any_input<T: Subject>(bytes: &[u8]) -> Verdict {
         Err(error) if decoded.usage.work > 0 && is_out_of_room(&error) => Ok(()),
         Err(error) if is_lazy_damage(&error) => Ok(()),
         Err(error) if !decoded.warnings.is_empty() && is_beyond_mending(&error) => Ok(()),
-        // Offsets can lay two `unchecked` checksums over each other, and that reads with no warning.
-        Err(error) if matches!(error.kind(), crate::ErrorKind::Ambiguous { reason: CIRCLE }) => Ok(()),
-        // Bytes that were dropped or mended are an edit too. The law of rewrites sees to files that lose none.
-        Err(error)
-            if matches!(
-                error.kind(),
-                crate::ErrorKind::Ambiguous { reason: PIN_MOVED | BYTE_GONE | MEANS_NULL | MISTAKEN_FOR_IMPLIED }
-            ) =>
-        {
-            Ok(())
-        }
+        Err(error) if is_refusal_of_a_clean_read(&error) => Ok(()),
         _ => round_trip::<T>(&decoded.value)
             .map(drop)
             .map_err(|why| format!("an input reads, but {why}\n  input: {bytes:02X?}\n  read as: {:?}", decoded.value)),
     }
+}
+
+/// Bytes that were dropped or mended are an edit too, and offsets can lay two `unchecked` checksums over each other.
+/// Neither gives a warning. The law of rewrites sees to files that lose no bytes.
+fn is_refusal_of_a_clean_read(error: &crate::Error) -> bool {
+    matches!(
+        error.kind(),
+        crate::ErrorKind::Ambiguous { reason: PIN_MOVED | BYTE_GONE | MEANS_NULL | MISTAKEN_FOR_IMPLIED | CIRCLE }
+    )
 }
 
 /// Only reading gives an error an offset. Writing reads a lazy value whose offsets it must mend.

@@ -5,6 +5,7 @@ use super::edit::Editor;
 use super::generate::WRITE;
 use super::laws::{FRUGAL, STRICT, Verdict, is_lazy_damage, round_trip};
 use super::outline::{Outline, Piece};
+use super::source::Exemptions;
 use super::{case::Case, subject::Sample};
 use crate::trace::Trace;
 use alloc::collections::{BTreeMap, BTreeSet};
@@ -21,10 +22,8 @@ struct Origin {
     bytes: Vec<u8>,
     outline: Outline,
     trace: fn(&[u8]) -> Trace,
-    is_lossless: bool,
+    exemptions: Exemptions,
     is_whole_schema_lossless: bool,
-    has_fixed_region: bool,
-    has_pin: bool,
 }
 
 impl Origin {
@@ -32,15 +31,7 @@ impl Origin {
         let bytes = WRITE.write(&case.value).map_err(|error| error.to_string())?;
         let trace: fn(&[u8]) -> Trace = |bytes| STRICT.trace::<T::In<'_>>(bytes);
         let outline = Outline::new(&trace(&bytes).root);
-        Ok(Self {
-            bytes,
-            outline,
-            trace,
-            is_lossless: case.is_lossless,
-            is_whole_schema_lossless,
-            has_fixed_region: case.has_fixed_region,
-            has_pin: case.has_pin,
-        })
+        Ok(Self { bytes, outline, trace, exemptions: case.exemptions, is_whole_schema_lossless })
     }
 
     fn outline_of(&self, bytes: &[u8]) -> Outline {
@@ -49,7 +40,8 @@ impl Origin {
 
     /// Whether every type that reading `input` meets is known to keep all its bytes.
     fn must_keep(&self, input: &[u8]) -> bool {
-        self.is_whole_schema_lossless || (self.is_lossless && self.outline_of(input).has_only_kinds_of(&self.outline))
+        self.is_whole_schema_lossless
+            || (!self.exemptions.is_lossy && self.outline_of(input).has_only_kinds_of(&self.outline))
     }
 }
 
@@ -113,7 +105,7 @@ fn edit<'f, T: Sample>(
     };
     let Some(edited) = save(file, editor)? else { return Ok(()) };
     // There a target that no longer fits goes to the end, and its room stays a gap.
-    if origin.has_fixed_region {
+    if origin.exemptions.has_fixed_region {
         return Ok(());
     }
     if !editor.has_moved_layout && origin.must_keep(file) {
@@ -127,7 +119,7 @@ fn edit<'f, T: Sample>(
         saves.push(next);
     }
     // A pinned target cannot move up into the room that others leave.
-    if saves[1].len() < saves[3].len() && saves[3].len() < saves[5].len() && !origin.has_pin {
+    if saves[1].len() < saves[3].len() && saves[3].len() < saves[5].len() && !origin.exemptions.has_pin {
         return Err(format!("an edit and its undoing make the file longer each time\n  saves: {saves:02X?}"));
     }
     Ok(())

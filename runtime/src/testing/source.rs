@@ -34,11 +34,18 @@ pub struct Source<'a> {
     pub(super) hits: Vec<Hit>,
     /// The field being drawn, with its type's name.
     pub(super) site: &'static str,
-    /// Whether a field was drawn whose rewrite may differ from the bytes that it read.
-    pub(super) is_lossy: bool,
-    /// Whether a region was drawn that never takes back the room of a target.
-    pub(super) has_fixed_region: bool,
-    pub(super) has_pin: bool,
+    pub(super) exemptions: Exemptions,
+}
+
+/// What a value holds that exempts it from a law.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Exemptions {
+    /// A field whose rewrite may differ from the bytes that it read.
+    pub is_lossy: bool,
+    /// A region that never takes back the room of a target.
+    pub has_fixed_region: bool,
+    /// A target that holds open any gap before it.
+    pub has_pin: bool,
 }
 
 impl<'a> Source<'a> {
@@ -53,9 +60,7 @@ impl<'a> Source<'a> {
             open_ended: false,
             hits: Vec::new(),
             site: "",
-            is_lossy: false,
-            has_fixed_region: false,
-            has_pin: false,
+            exemptions: Exemptions::default(),
         }
     }
 

@@ -26,17 +26,17 @@ pub fn draw_field<T>(
 
 /// Notes that a rewrite of the value at hand may differ from the bytes that it was read from.
 pub fn note_loss(source: &mut Source<'_>) {
-    source.is_lossy = true;
+    source.exemptions.is_lossy = true;
 }
 
 /// Notes that the value at hand has a `region = fixed`.
 pub fn note_fixed_region(source: &mut Source<'_>) {
-    source.has_fixed_region = true;
+    source.exemptions.has_fixed_region = true;
 }
 
 /// Notes that the value has a `pinned` target.
 pub fn note_pin(source: &mut Source<'_>) {
-    source.has_pin = true;
+    source.exemptions.has_pin = true;
 }
 
 /// Draws in the first way, and if that fails in the second.

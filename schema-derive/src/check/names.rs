@@ -28,7 +28,10 @@ pub fn check(
             {
                 diagnostics.error(
                     name.span(),
-                    format!("unknown choice `{name}`{}, or an `Encoding`", suggest(&name.to_string(), Key::ENCODINGS)),
+                    format!(
+                        "unknown choice `{name}`{}, or a `TextEncoding`",
+                        suggest(&name.to_string(), Key::ENCODINGS)
+                    ),
                 );
             } else if !is_param && name == "index" && !has_index && !attrs.broken {
                 diagnostics.error(name.span(), "`index` is known only inside `each(..)`, and in the `args` of a `Vec`");

@@ -62,6 +62,12 @@ pub enum Edge {
     End(usize),
 }
 
+impl Edge {
+    pub fn both(field: usize) -> [Self; 2] {
+        [Self::Start(field), Self::End(field)]
+    }
+}
+
 /// A range of fields.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Extent {

@@ -208,15 +208,13 @@ impl<'a> Planner<'a> {
     }
 
     pub(super) fn is_landmark(&self, field: &model::Field<'_>) -> bool {
-        self.record.is_landmark(Edge::Start(field.index)) || self.record.is_landmark(Edge::End(field.index))
+        Edge::both(field.index).into_iter().any(|edge| self.record.is_landmark(edge))
     }
 
     /// A checksum measures nothing: it covers whatever bytes are written in the end.
     fn is_measured(&self, field: &model::Field<'_>) -> bool {
         let measures = |number: &model::Field<'_>| !matches!(number.computed(), Some(Computed::Checksum(_)));
-        [Edge::Start(field.index), Edge::End(field.index)]
-            .into_iter()
-            .any(|edge| self.record.is_landmark_for(edge, measures))
+        Edge::both(field.index).into_iter().any(|edge| self.record.is_landmark_for(edge, measures))
     }
 
     fn kind(&self, field: &'a model::Field<'a>) -> Kind<'a> {

@@ -90,7 +90,7 @@ blind! {
     [] ExpGolomb => |dice| Self(dice.any());
     [] SignedExpGolomb => |dice| Self(dice.number() as _);
     [] Digits<3> => |dice| Self::new(dice.number() % 1000).unwrap();
-    [] Escaped<u8, u16, 0xFF> => |dice| Number::from_number(dice.any::<u16>().into());
+    [] Compact => |dice| Number::from_number(dice.any::<u16>().into());
     [] Padded<Leb128> => |dice| Self::new(dice.any());
     [] Anchor => |_| Self::default();
     [From] Position<u8, From> => |_| Self::default();

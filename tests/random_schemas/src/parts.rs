@@ -2,13 +2,13 @@
 
 pub use byteloom::checksum::{Crc16Xmodem, Crc32, Internet, NegatedSum8, Sum8};
 pub use byteloom::iff::{Form, Id, Riff};
-pub use byteloom::{Anchor, Auto, ByteOrder, Deflate, Digits, Escaped, ExpGolomb, Generate, I24, Implied, Kept};
+pub use byteloom::{Anchor, Auto, ByteOrder, Deflate, Digits, ExpGolomb, Generate, I24, Implied, Kept};
 pub use byteloom::{KeptRegion, Leb128, NulPadded, OrBytes, Packed, Padded, Padding, Position, Region, Schema, Shared};
 pub use byteloom::{Length, Place, SignedExpGolomb, Sleb128, Spot, U24, Vlq, Zigzag, Zlib};
 pub use std::collections::{BTreeMap, BTreeSet, VecDeque};
 pub use std::{num::NonZeroU8, rc::Rc};
 
-use byteloom::{Collection, Encoding, Error, Number, Reader, Result, Transform};
+use byteloom::{Collection, Error, Number, Reader, Result, TextEncoding, Transform};
 
 bitflags::bitflags! {
     /// A set for `flags`.
@@ -16,6 +16,46 @@ bitflags::bitflags! {
     pub struct Style: u8 {
         /// The one known bit.
         const BOLD = 1;
+    }
+}
+
+/// A number in three forms.
+#[derive(Clone, Copy, Debug, PartialEq, Schema)]
+#[schema(tag = u8)]
+pub enum Compact {
+    /// Four bytes in all.
+    #[schema(tag = 0xFF)]
+    Wide(U24),
+    /// Three.
+    #[schema(tag = 0xFE)]
+    Middle(u16),
+    /// One.
+    #[schema(other)]
+    Narrow(u8),
+}
+
+impl Number for Compact {
+    const MIN: i128 = 0;
+    const MAX: i128 = <U24 as Number>::MAX;
+
+    fn to_number(self) -> i128 {
+        match self {
+            Self::Wide(number) => number.to_number(),
+            Self::Middle(number) => number.to_number(),
+            Self::Narrow(number) => number.to_number(),
+        }
+    }
+
+    fn from_number(number: i128) -> Self {
+        Self::Narrow(0).with_number(number)
+    }
+
+    fn with_number(self, number: i128) -> Self {
+        match (self, number) {
+            (Self::Narrow(_), ..0xFE) => Self::Narrow(number as u8),
+            (Self::Narrow(_) | Self::Middle(_), ..=0xFFFF) => Self::Middle(number as u16),
+            _ => Self::Wide(U24::from_number(number)),
+        }
     }
 }
 
@@ -77,7 +117,7 @@ impl Collection for Stack {
 #[derive(Clone, Copy, Debug)]
 pub struct Swapped;
 
-impl Encoding for Swapped {
+impl TextEncoding for Swapped {
     fn decode(&self, bytes: &[u8]) -> Result<String> {
         let text = str::from_utf8(bytes).map_err(Error::invalid)?;
         self.encode(text).map(|bytes| bytes.into_iter().map(char::from).collect())

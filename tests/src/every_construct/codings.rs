@@ -1,8 +1,10 @@
 //! Numbers in other codings, bit streams, transformed bytes and the user's own types.
 
 use byteloom::checksum::{Crc32, Sum8};
-use byteloom::{Auto, Collection, Deflate, Digits, Encoding, Error, Escaped, ExpGolomb, Generate, Implied, Kept};
-use byteloom::{Leb128, OrBytes, Packed, Padded, Padding, Result, Schema, SignedExpGolomb, Sleb128, Zigzag, Zlib};
+use byteloom::{Auto, Collection, Deflate, Digits, Error, ExpGolomb, Generate, Implied, Kept, TextEncoding};
+use byteloom::{
+    Leb128, Number, OrBytes, Packed, Padded, Padding, Result, Schema, SignedExpGolomb, Sleb128, Zigzag, Zlib,
+};
 use std::collections::BTreeMap;
 
 #[derive(Debug, PartialEq, Schema, Generate)]
@@ -20,11 +22,43 @@ pub struct Numbers {
     #[schema(checksum = Sum8, over = words, null = 0)]
     sum: Kept<u8>,
     words: Vec<u16>,
-    #[schema(prefix = Escaped<u8, u16, 0xFF>)]
+    #[schema(prefix = ShortOrLong)]
     bytes: Box<[u8]>,
     #[schema(size_of = last, null = 0xFFFF)]
     last_size: Kept<u16>,
     last: OrBytes<(u8, bool)>,
+}
+
+/// A byte, unless that is `FF`, which says that a `u16` follows.
+#[derive(Clone, Copy, Debug, PartialEq, Schema)]
+#[schema(tag = u8)]
+pub enum ShortOrLong {
+    /// Any number.
+    #[schema(tag = 0xFF)]
+    Long(u16),
+    /// One below 255.
+    #[schema(other)]
+    Short(u8),
+}
+
+impl Number for ShortOrLong {
+    const MIN: i128 = 0;
+    const MAX: i128 = 0xFFFF;
+
+    fn to_number(self) -> i128 {
+        match self {
+            Self::Long(number) => number.into(),
+            Self::Short(number) => number.into(),
+        }
+    }
+
+    fn from_number(number: i128) -> Self {
+        if number < 0xFF { Self::Short(number as u8) } else { Self::Long(number as u16) }
+    }
+
+    fn with_number(self, number: i128) -> Self {
+        if matches!(self, Self::Long(_)) { Self::Long(number as u16) } else { Self::from_number(number) }
+    }
 }
 
 #[derive(Debug, PartialEq, Schema, Generate)]
@@ -96,7 +130,7 @@ impl Collection for Stack {
 
 struct Ascii;
 
-impl Encoding for Ascii {
+impl TextEncoding for Ascii {
     fn decode(&self, bytes: &[u8]) -> Result<String> {
         let text = str::from_utf8(bytes).map_err(Error::invalid)?;
         self.encode(text).map(|_| text.into())

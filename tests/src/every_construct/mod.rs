@@ -3,6 +3,8 @@
 mod codings;
 mod places;
 
+pub use codings::ShortOrLong;
+
 use byteloom::checksum::{Crc16Xmodem, Crc32, Internet, NegatedSum8};
 use byteloom::iff::{Form, Group, Id, Riff};
 use byteloom::{Auto, ByteOrder, Generate, I24, KeptRegion, Leb128, NulPadded, Padding, Region, Schema, U24, Vlq};

@@ -3,8 +3,9 @@
 use crate::laws::{edited, edits, lawful};
 use crate::support::{both_ways, hex, kept, read};
 use byteloom::checksum::Sum8;
-use byteloom::{Anchor, Auto, Escaped, ExpGolomb, Generate, Kept, KeptRegion, Leb128, OrBytes, Packed, Position};
+use byteloom::{Anchor, Auto, ExpGolomb, Generate, Kept, KeptRegion, Leb128, OrBytes, Packed, Position};
 use byteloom::{Reader, Result, Schema, Transform};
+use byteloom_tests::every_construct::ShortOrLong;
 
 #[test]
 fn case_40_a_place_can_be_a_bit_field() {
@@ -189,7 +190,7 @@ fn case_46_a_position_follows_records_that_are_reordered() {
     #[derive(Debug, PartialEq, Schema, Generate)]
     struct Chunk(#[schema(over = _1)] Anchor, #[schema(prefix = u8)] Vec<u8>);
     #[derive(Debug, PartialEq, Schema, Generate)]
-    struct File([Position<Escaped<u8, u16, 0xFF>>; 2], #[schema(rest)] Vec<Chunk>);
+    struct File([Position<ShortOrLong>; 2], #[schema(rest)] Vec<Chunk>);
     #[derive(Debug, PartialEq, Schema, Generate)]
     struct Big(#[schema(big)] File);
 

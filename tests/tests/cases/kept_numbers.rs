@@ -3,7 +3,8 @@
 use crate::laws::{edited, edits, lawful, leaves};
 use crate::support::{both_ways, hex, kept, read};
 use byteloom::checksum::{Sum8, Xor8};
-use byteloom::{Auto, Escaped, Generate, Kept, Leb128, Padded, ReadOptions, Region, Schema, Sleb128};
+use byteloom::{Auto, Generate, Kept, Leb128, Padded, ReadOptions, Region, Schema, Sleb128};
+use byteloom_tests::every_construct::ShortOrLong;
 
 #[derive(Debug, PartialEq, Schema, Generate)]
 struct Section {
@@ -18,7 +19,7 @@ fn case_30_a_padded_size_keeps_its_width() {
     both_ways(&Section { size: Kept::default(), data: vec![0xAA] }, "01 AA");
     let grown = edited("81 00 AA", |section: &mut Section| section.data.resize(1 << 14, 0)).unwrap();
     assert_eq!(grown[..4], hex("80 80 01 AA"));
-    assert_eq!(leaves::<Section>("81 80 00 AA"), "size@0+3=1, data@3+1=AA");
+    assert_eq!(leaves::<Section>("81 80 00 AA"), "size.(tag)@0+1=255, size.Long.0@1+2=1, data@3+1=AA");
     fails!(read::<Section>("81 80"), "size" at 0, Truncated { .. });
     assert_eq!(Section::from_bytes(&[0x80; 1000]).unwrap_err().path().to_string(), "size");
     lawful::<Section>();
@@ -118,7 +119,7 @@ fn case_31_a_null_checksum_stays_null() {
 #[schema(big)]
 struct Atom {
     #[schema(size_of = data, null = 0)]
-    size: Kept<Escaped<u8, u16, 0xFF>>,
+    size: Kept<ShortOrLong>,
     data: Vec<u8>,
 }
 
@@ -134,7 +135,7 @@ fn case_32_a_size_keeps_its_form_and_a_new_one_takes_the_first_that_fits() {
     assert_eq!(atom(255).to_bytes().unwrap()[..4], hex("FF 00 FF AA"));
     assert_eq!(edited("01 AA", |atom: &mut Atom| atom.data.resize(256, 0)).unwrap()[..4], hex("FF 01 00 AA"));
     fails!(atom(1 << 16).to_bytes(), "size", OutOfRange { value: 0x1_0000, .. });
-    assert_eq!(leaves::<Atom>("FF 00 01 AA"), "size@0+3=1, data@3+1=AA");
+    assert_eq!(leaves::<Atom>("FF 00 01 AA"), "size.(tag)@0+1=255, size.Long.0@1+2=1, data@3+1=AA");
     lawful::<Atom>();
 }
 

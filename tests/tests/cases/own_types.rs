@@ -3,7 +3,7 @@
 use crate::laws::{lawful, leaves};
 use crate::support::{both_ways, hex, kept, read};
 use byteloom::checksum::Sum8;
-use byteloom::{Anchor, Auto, Digits, Encoding, Error, Generate, Kept, KeptRegion, Leb128, NulPadded, OrBytes};
+use byteloom::{Anchor, Auto, Digits, Error, Generate, Kept, KeptRegion, Leb128, NulPadded, OrBytes, TextEncoding};
 use byteloom::{Packed, Padding, Position, Result, Schema, Zlib};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet, HashMap, VecDeque};
@@ -65,7 +65,7 @@ fn case_39_any_collection_or_pointer_holds_a_field() {
 #[derive(Clone)]
 struct ShiftJis;
 
-impl Encoding for ShiftJis {
+impl TextEncoding for ShiftJis {
     fn decode(&self, bytes: &[u8]) -> Result<String> {
         let text = encoding_rs::SHIFT_JIS.decode_without_bom_handling_and_without_replacement(bytes);
         text.map(Cow::into_owned).ok_or_else(|| Error::invalid("not Shift-JIS"))

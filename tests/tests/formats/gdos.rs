@@ -1,4 +1,4 @@
-use byteloom::raster::{Anchor, Bitmap, Code, Depth, Font, Glyph, MetaKey};
+use byteloom::raster::{Bitmap, Code, Depth, Font, Glyph, Guideline, MetaKey};
 use byteloom::{ByteOrder, Schema};
 use byteloom_formats::gdos::{Extension, Form, GdosFile, Overhang, Section};
 use byteloom_formats::{Detection, FontFile};
@@ -222,6 +222,13 @@ fn detection_goes_by_structure() {
 #[test]
 fn text_can_be_aligned_by_each_line_of_the_header() {
     let font = read::<GdosFile>(&patched(intel(), 40, &le(&[9, 7, 4, 2, 3])), "intel");
-    let anchors = [Anchor::Top, Anchor::Ascent, Anchor::Half, Anchor::Baseline, Anchor::Descent, Anchor::Bottom];
-    assert_eq!(anchors.map(|anchor| font.row_of(anchor)), [0, 2, 5, 9, 11, 12]);
+    let guidelines = [
+        Guideline::Top,
+        Guideline::Ascent,
+        Guideline::Half,
+        Guideline::Baseline,
+        Guideline::Descent,
+        Guideline::Bottom,
+    ];
+    assert_eq!(guidelines.map(|guideline| font.row_of(guideline)), [0, 2, 5, 9, 11, 12]);
 }

@@ -1,12 +1,12 @@
 //! The rasteriser through its public API, against pictures written out by hand.
 
 mod allocation;
-mod anchors;
 mod atari;
 mod chains;
 mod colors;
 mod effects;
 mod graphics;
+mod guidelines;
 mod layout;
 mod limits;
 

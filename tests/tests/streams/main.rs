@@ -3,6 +3,7 @@
 mod bridge;
 mod lazy_laws;
 mod lazy_reading;
+mod lazy_serde;
 mod lazy_writing;
 mod partial;
 mod readers;

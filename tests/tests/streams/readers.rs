@@ -2,7 +2,7 @@
 
 use crate::support::{Idle, Long, Short, TERABYTE, assert_would_block, hex, too_long};
 use byteloom::checksum::Crc16Xmodem;
-use byteloom::stream::{StreamError, StreamReader};
+use byteloom::stream::{Partial, StreamError, StreamReader};
 use byteloom::{Auto, ByteOrder, Limits, ReadOptions, Schema, WriteOptions};
 use std::io::{self, Read};
 use std::net::{TcpListener, TcpStream};
@@ -23,6 +23,26 @@ fn case_50_one_value_takes_no_byte_of_the_next() {
     for byte in [7, 8] {
         assert_eq!(ReadOptions::new().read_from::<Short>(&mut source).unwrap().value, Short(vec![byte]));
     }
+}
+
+#[test]
+fn parameters_reach_a_value_through_each_call_that_takes_them() {
+    #[derive(Debug, PartialEq, Schema)]
+    #[schema(params(width: u8))]
+    struct Row(#[schema(count = width)] Vec<u8>);
+
+    let (options, row, mut sink) = (ReadOptions::new(), Row(vec![7, 8]), Vec::new());
+    WriteOptions::new().write_to_with(&row, &mut sink, 2).unwrap();
+    assert!(matches!(WriteOptions::new().write_to_with(&row, &mut sink, 3), Err(StreamError::Unwritable(_))));
+    assert_eq!(sink, [7, 8]);
+
+    assert_eq!(options.read_partial_with::<Row>(&sink, 5), Ok(Partial::Needs(3)));
+    assert_eq!(options.read_from_with::<Row, _>(&[7, 8, 9][..], 2).unwrap().value, row);
+
+    let mut input = StreamReader::new(&[7, 8, 9][..]);
+    assert!(input.wait().unwrap());
+    assert_eq!(input.try_read_with::<Row>(2).unwrap(), Some(row));
+    assert_eq!(input.try_read_with::<Row>(2).unwrap(), None);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Carrying a header to a [`FontInfo`] and back.
 
 use byteloom::NulPadded;
-use byteloom::raster::{Anchor, EffectParams, Font, FontInfo, FontStyle, Glyph, MetaKey};
+use byteloom::raster::{EffectParams, Font, FontInfo, FontStyle, Glyph, Guideline, MetaKey};
 
 use super::{Effects, Extension, Lines, Section, face};
 use crate::{Encoding, Error};
@@ -67,13 +67,13 @@ pub(super) fn from_font(font: &Font, is_extended: bool) -> Result<Section, Error
 }
 
 fn lines(font: &Font) -> Lines {
-    let below = |anchor| i64::from(font.row_of(anchor)) - i64::from(font.row_of(Anchor::Baseline));
+    let below = |guideline| i64::from(font.row_of(guideline)) - i64::from(font.row_of(Guideline::Baseline));
     Lines {
-        top: word(-below(Anchor::Top)),
-        ascent: word(-below(Anchor::Ascent)),
-        half: word(-below(Anchor::Half)),
-        descent: word(below(Anchor::Descent)),
-        bottom: word(below(Anchor::Bottom)),
+        top: word(-below(Guideline::Top)),
+        ascent: word(-below(Guideline::Ascent)),
+        half: word(-below(Guideline::Half)),
+        descent: word(below(Guideline::Descent)),
+        bottom: word(below(Guideline::Bottom)),
     }
 }
 

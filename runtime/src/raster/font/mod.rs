@@ -1,15 +1,15 @@
 //! The model through which formats convert and text is drawn.
 
-mod anchor;
 mod builder;
 mod glyph;
+mod guideline;
 mod info;
 mod metadata;
 mod transparency;
 
-pub use anchor::Anchor;
 pub use builder::{FontBuilder, FontError};
 pub use glyph::{Code, Glyph};
+pub use guideline::Guideline;
 pub use info::{EffectParams, EncodingLabel, FontInfo, FontStyle, PixelKind};
 pub use metadata::{MetaKey, MetaValue, Metadata};
 

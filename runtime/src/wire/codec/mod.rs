@@ -27,7 +27,7 @@ pub(crate) use list::{ReadLength, WriteLength};
 pub use optional::{Either, IfAny, When};
 pub use raw::{Filled, Raw};
 pub use streamed::{Bits, Streamed, Whole, read_framed, write_framed};
-pub use text::{Elementwise, Encoding, Latin1, Len, Native, RawValue, Utf16, Wrapped, len_if_any, len_of};
+pub use text::{Elementwise, Latin1, Len, Native, RawValue, TextEncoding, Utf16, Wrapped, len_if_any, len_of};
 
 use super::plain::{Plain, size_or_zero};
 use super::{ByteOrder, Mode, Order, Reader, Result, Writer};

@@ -9,13 +9,13 @@ use alloc::{borrow::Cow, boxed::Box, format, rc::Rc, string::String, vec::Vec};
 /// An encoding for `text = ..`. Writing checks that the bytes decode to the same text.
 ///
 /// ```
-/// use byteloom::{Encoding, Error, Result, Schema};
+/// use byteloom::{TextEncoding, Error, Result, Schema};
 ///
 /// /// Letters as their places in the alphabet.
 /// #[derive(Clone)]
 /// struct Ordinals;
 ///
-/// impl Encoding for Ordinals {
+/// impl TextEncoding for Ordinals {
 ///     fn decode(&self, bytes: &[u8]) -> Result<String> {
 ///         bytes.iter().map(|n| ('A'..='Z').nth((*n).into()).ok_or(Error::invalid("no letter"))).collect()
 ///     }
@@ -32,7 +32,7 @@ use alloc::{borrow::Cow, boxed::Box, format, rc::Rc, string::String, vec::Vec};
 /// assert!(Word("hi".into()).to_bytes().is_err());
 /// # Ok::<(), byteloom::Error>(())
 /// ```
-pub trait Encoding {
+pub trait TextEncoding {
     /// The text that `bytes` stand for.
     ///
     /// # Errors
@@ -110,7 +110,7 @@ lengths! {
     [] Native: String, &str, Cow<'_, str>, Box<str>, Rc<str> = |text, _| text.len();
     [] Latin1: String = |text, _| text.chars().count();
     [] Utf16: String = |text, _| text.encode_utf16().count();
-    [E: Encoding] Wrapped<E>: String = |text, encoding| encoding.0.encode(text)?.len();
+    [E: TextEncoding] Wrapped<E>: String = |text, encoding| encoding.0.encode(text)?.len();
 }
 #[cfg(target_has_atomic = "ptr")]
 lengths! { [] Native: alloc::sync::Arc<[u8]>, alloc::sync::Arc<str> = |bytes, _| bytes.len(); }
@@ -219,7 +219,7 @@ impl<'de> RawValue<'de, Utf16> for String {
     }
 }
 
-impl<'de, E: Encoding> RawValue<'de, Wrapped<E>> for String {
+impl<'de, E: TextEncoding> RawValue<'de, Wrapped<E>> for String {
     fn from_raw(
         encoding: &Wrapped<E>,
         reader: &mut Reader<'de>,

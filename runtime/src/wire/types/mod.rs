@@ -5,7 +5,6 @@ mod containers;
 #[cfg(feature = "deflate")]
 pub mod deflate;
 mod digits;
-mod escaped;
 mod exp_golomb;
 pub(crate) mod implied;
 mod int24;
@@ -24,7 +23,6 @@ mod varint;
 
 pub use auto::Auto;
 pub use digits::Digits;
-pub use escaped::Escaped;
 pub use exp_golomb::{ExpGolomb, SignedExpGolomb};
 pub use implied::Implied;
 pub use int24::{I24, U24};

@@ -1,8 +1,8 @@
 use crate::{mono_font, style};
-use byteloom::raster::{Anchor, FontInfo, MetaKey, Rasterizer};
+use byteloom::raster::{FontInfo, Guideline, MetaKey, Rasterizer};
 
-const ANCHORS: [Anchor; 6] =
-    [Anchor::Top, Anchor::Ascent, Anchor::Half, Anchor::Baseline, Anchor::Descent, Anchor::Bottom];
+const GUIDELINES: [Guideline; 6] =
+    [Guideline::Top, Guideline::Ascent, Guideline::Half, Guideline::Baseline, Guideline::Descent, Guideline::Bottom];
 
 fn info() -> FontInfo {
     let mut info = FontInfo::new("Lines", 8);
@@ -14,7 +14,7 @@ fn info() -> FontInfo {
 fn lines_that_a_font_does_not_state_are_measured_from_its_letters() {
     let letters = [('H', ". # # # # . . ."), ('x', ". . . # # . . ."), ('p', ". . . # # # # .")];
     let font = mono_font(info(), &letters);
-    assert_eq!(ANCHORS.map(|anchor| font.row_of(anchor)), [0, 1, 3, 4, 6, 7]);
+    assert_eq!(GUIDELINES.map(|guideline| font.row_of(guideline)), [0, 1, 3, 4, 6, 7]);
 }
 
 #[test]
@@ -26,5 +26,5 @@ fn stated_lines_follow_the_scale_and_the_chain() {
     tall.ascent = Some(6);
     let fonts = [stated, tall].map(|info| mono_font(info, &[('H', "#")]));
     let rasterizer = Rasterizer::new(&fonts, &style(|style| style.scale = 2)).unwrap();
-    assert_eq!(ANCHORS.map(|anchor| rasterizer.rows_above(anchor)), [2, 6, 8, 10, 12, 16]);
+    assert_eq!(GUIDELINES.map(|guideline| rasterizer.rows_above(guideline)), [2, 6, 8, 10, 12, 16]);
 }
