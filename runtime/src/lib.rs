@@ -100,7 +100,7 @@ pub use wire::types::packed::{Packed, Transform};
 pub use wire::types::position::{Anchor, Length, Position, Spot};
 pub use wire::types::region::{KeptRegion, Region};
 pub use wire::types::{Auto, I24, Leb128, NulPadded, U24, Vlq, kept::Kept, padding::Padding};
-pub use wire::types::{Digits, ExpGolomb, Padded, SignedExpGolomb, Sleb128, Zigzag};
+pub use wire::types::{Digits, ExpGolomb, Padded, SignedExpGolomb, Sleb128};
 pub use wire::types::{Implied, OrBytes, Shared, Unparsed};
 pub use wire::{Allowance, Limit, Limits, Usage};
 pub use wire::{ByteOrder, Decoded, ReadOptions, Reader, WriteOptions, Writer};

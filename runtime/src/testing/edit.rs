@@ -4,7 +4,7 @@ use super::Source;
 use crate::iff::Id;
 use crate::{Anchor, Auto, Digits, ExpGolomb, I24, Implied, Kept, KeptRegion, Leb128, Length, NulPadded, OrBytes};
 use crate::{Lazy, LazyTable, Schema};
-use crate::{Packed, Padded, Padding, Position, Region, Shared, SignedExpGolomb, Sleb128, U24, Vlq, Zigzag};
+use crate::{Packed, Padded, Padding, Position, Region, Shared, SignedExpGolomb, Sleb128, U24, Vlq};
 use alloc::{boxed::Box, rc::Rc, string::String, sync::Arc, vec::Vec};
 use core::{marker::PhantomData, mem};
 
@@ -145,7 +145,7 @@ macro_rules! editable {
 editable!(
     [] bool, [] u8, [] u16, [] U24, [] u32, [] u64, [] u128, [] i8, [] i16, [] I24, [] i32, [] i64, [] i128, [] f32, [] f64,
     [] Vlq, [] Leb128, [] Id, [] String, [const N: usize] NulPadded<N>,
-    [] Sleb128, [] Zigzag, [] ExpGolomb, [] SignedExpGolomb, [T] Padded<T>,
+    [] Sleb128, [] ExpGolomb, [] SignedExpGolomb, [T] Padded<T>,
     [const N: usize, const RADIX: u32, const NULS: usize] Digits<N, RADIX, NULS> => mem::swap
 );
 editable!(

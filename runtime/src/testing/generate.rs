@@ -7,7 +7,7 @@ use crate::wire::fields::numbers::Coded;
 use crate::wire::types::position::Start;
 use crate::{Anchor, Digits, ExpGolomb, Implied, Kept, Length, Number, OrBytes, Padded, Position, Shared};
 use crate::{ByteOrder, I24, Leb128, NulPadded, OwnedSchema, Result, Schema, U24, Vlq, WriteOptions};
-use crate::{Lazy, SignedExpGolomb, Sleb128, Zigzag};
+use crate::{Lazy, SignedExpGolomb, Sleb128};
 use alloc::{boxed::Box, rc::Rc, sync::Arc, vec::Vec};
 use core::{fmt::Debug, hash::Hash, marker::PhantomData};
 use proptest::prelude::{BoxedStrategy, Strategy};
@@ -123,7 +123,7 @@ generate! {
         let len = source.index(N + 1);
         Ok(Self(core::array::from_fn(|index| if index < len { source.byte() } else { 0 })))
     };
-    [] Sleb128, Zigzag => |source, ()| Ok(source.integer::<Self>(..));
+    [] Sleb128 => |source, ()| Ok(source.integer::<Self>(..));
     [] ExpGolomb, SignedExpGolomb => |source, ()| {
         // The bits that fill up its last byte are not kept.
         source.exemptions.is_lossy = true;

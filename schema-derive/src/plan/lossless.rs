@@ -6,10 +6,8 @@ use quote::ToTokens;
 use syn::{Lit, Type};
 
 /// The types that have one form on the wire for each value.
-const CANONICAL: &[&str] = &[
-    "bool", "u8", "i8", "u16", "i16", "U24", "I24", "u32", "i32", "u64", "i64", "Vlq", "Leb128", "Sleb128", "Zigzag",
-    "Id",
-];
+const CANONICAL: &[&str] =
+    &["bool", "u8", "i8", "u16", "i16", "U24", "I24", "u32", "i32", "u64", "i64", "Vlq", "Leb128", "Sleb128", "Id"];
 
 fn words(ty: &Type) -> Vec<String> {
     let text = ty.to_token_stream().to_string();

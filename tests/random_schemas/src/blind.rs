@@ -86,7 +86,6 @@ blind! {
     [] KeptRegion => |_| Self::default();
     [] Padding => |_| Self::default();
     [] Sleb128 => |dice| Self(dice.number() as i64);
-    [] Zigzag => |dice| Self(dice.number() as i64);
     [] ExpGolomb => |dice| Self(dice.any());
     [] SignedExpGolomb => |dice| Self(dice.number() as _);
     [] Digits<3> => |dice| Self::new(dice.number() % 1000).unwrap();

@@ -4,7 +4,7 @@ pub use byteloom::checksum::{Crc16Xmodem, Crc32, Internet, NegatedSum8, Sum8};
 pub use byteloom::iff::{Form, Id, Riff};
 pub use byteloom::{Anchor, Auto, ByteOrder, Deflate, Digits, ExpGolomb, Generate, I24, Implied, Kept};
 pub use byteloom::{KeptRegion, Leb128, NulPadded, OrBytes, Packed, Padded, Padding, Position, Region, Schema, Shared};
-pub use byteloom::{Length, Place, SignedExpGolomb, Sleb128, Spot, U24, Vlq, Zigzag, Zlib};
+pub use byteloom::{Length, Place, SignedExpGolomb, Sleb128, Spot, U24, Vlq, Zlib};
 pub use std::collections::{BTreeMap, BTreeSet, VecDeque};
 pub use std::{num::NonZeroU8, rc::Rc};
 

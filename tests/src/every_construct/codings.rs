@@ -2,9 +2,7 @@
 
 use byteloom::checksum::{Crc32, Sum8};
 use byteloom::{Auto, Collection, Deflate, Digits, Error, ExpGolomb, Generate, Implied, Kept, TextEncoding};
-use byteloom::{
-    Leb128, Number, OrBytes, Packed, Padded, Padding, Result, Schema, SignedExpGolomb, Sleb128, Zigzag, Zlib,
-};
+use byteloom::{Leb128, Number, OrBytes, Packed, Padded, Padding, Result, Schema, SignedExpGolomb, Sleb128, Zlib};
 use std::collections::BTreeMap;
 
 #[derive(Debug, PartialEq, Schema, Generate)]
@@ -27,6 +25,24 @@ pub struct Numbers {
     #[schema(size_of = last, null = 0xFFFF)]
     last_size: Kept<u16>,
     last: OrBytes<(u8, bool)>,
+}
+
+/// A `Leb128` whose lowest bit is the sign.
+#[derive(Clone, Copy, Debug, PartialEq, Schema, Generate)]
+pub struct Zigzag(Leb128);
+
+impl Number for Zigzag {
+    const MIN: i128 = i64::MIN as i128;
+    const MAX: i128 = i64::MAX as i128;
+
+    fn to_number(self) -> i128 {
+        let folded = self.0.to_number();
+        (folded >> 1) ^ -(folded & 1)
+    }
+
+    fn from_number(number: i128) -> Self {
+        Self(Leb128::from_number((number << 1) ^ (number >> 127)))
+    }
 }
 
 /// A byte, unless that is `FF`, which says that a `u16` follows.

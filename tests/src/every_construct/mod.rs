@@ -3,7 +3,7 @@
 mod codings;
 mod places;
 
-pub use codings::ShortOrLong;
+pub use codings::{ShortOrLong, Zigzag};
 
 use byteloom::checksum::{Crc16Xmodem, Crc32, Internet, NegatedSum8};
 use byteloom::iff::{Form, Group, Id, Riff};

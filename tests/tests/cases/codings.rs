@@ -3,7 +3,8 @@
 use crate::laws::{edits, lawful, leaves};
 use crate::support::{both_ways, hex, kept, read};
 use byteloom::checksum::Sum16;
-use byteloom::{Auto, Digits, Generate, Kept, Leb128, Number, Schema, Sleb128, Zigzag};
+use byteloom::{Auto, Digits, Generate, Kept, Leb128, Number, Schema, Sleb128};
+use byteloom_tests::every_construct::Zigzag;
 
 #[derive(Debug, PartialEq, Schema, Generate)]
 struct Sized<N> {

@@ -29,7 +29,7 @@ pub use int24::{I24, U24};
 pub use nul_padded::NulPadded;
 pub use or_bytes::{OrBytes, Unparsed};
 pub use shared::Shared;
-pub use varint::{Leb128, Padded, Sleb128, Vlq, Zigzag};
+pub use varint::{Leb128, Padded, Sleb128, Vlq};
 
 /// Makes a type compare and hash as `$key` does, since the rest of it is only the form in which it was read.
 macro_rules! compares_by {

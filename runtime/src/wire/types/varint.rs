@@ -3,7 +3,6 @@
 use super::{stands_for_value, wraps_integer};
 use crate::wire::basics::varint::Varint;
 use crate::wire::fields::numbers::{Coded, put_number, read_any_form, read_varint};
-use crate::wire::trace::Value;
 use crate::wire::{Mode, Number, Order, Reader, Result, Schema, Writer};
 
 macro_rules! varint {
@@ -48,31 +47,6 @@ varint! {
 varint! {
     /// A variable-length integer in two's complement with its low bits first, as in DWARF and WebAssembly.
     Sleb128(i64), Varint::Signed
-}
-
-/// A [`Leb128`] whose lowest bit is a sign, as in Protocol Buffers and Avro: 0, −1, 1, −2 and so on.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub struct Zigzag(pub i64);
-
-wraps_integer!(Zigzag(i64));
-
-impl<'de> Schema<'de> for Zigzag {
-    type Params = ();
-    const __TAKES_BYTES: bool = true;
-
-    #[inline]
-    fn __read(reader: &mut Reader<'de>, mode: impl Mode, (): ()) -> Result<Self> {
-        let Leb128(folded) = reader.value(mode, ())?;
-        let number = (folded >> 1) as i64 ^ -((folded & 1) as i64);
-        reader.note(mode, || Value::Integer(number.into()));
-        Ok(Self(number))
-    }
-
-    #[inline]
-    fn __write(&self, writer: &mut Writer, order: Order, (): ()) -> Result<()> {
-        writer.value(&Leb128((self.0 << 1 ^ self.0 >> 63) as u64), order, ())
-    }
 }
 
 /// A [`Vlq`], [`Leb128`] or [`Sleb128`] that may have more bytes than it needs, and keeps them.

@@ -5,7 +5,7 @@ use crate::record::{Field, Record, Role};
 
 /// Codings with one form for each number.
 const CANONICAL: &[&str] =
-    &["u8", "u8", "u8", "u16", "u16", "u16", "U24", "u32", "i16", "Vlq", "Leb128", "Sleb128", "Zigzag"];
+    &["u8", "u8", "u8", "u16", "u16", "u16", "U24", "u32", "i16", "Vlq", "Leb128", "Sleb128", "Sleb128"];
 const SPELT: &[&str] = &["Digits<3>", "Compact", "Padded<Leb128>"];
 
 impl Composer {
