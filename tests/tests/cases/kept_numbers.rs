@@ -19,7 +19,7 @@ fn case_30_a_padded_size_keeps_its_width() {
     both_ways(&Section { size: Kept::default(), data: vec![0xAA] }, "01 AA");
     let grown = edited("81 00 AA", |section: &mut Section| section.data.resize(1 << 14, 0)).unwrap();
     assert_eq!(grown[..4], hex("80 80 01 AA"));
-    assert_eq!(leaves::<Section>("81 80 00 AA"), "size.(tag)@0+1=255, size.Long.0@1+2=1, data@3+1=AA");
+    assert_eq!(leaves::<Section>("81 80 00 AA"), "size@0+3=1, data@3+1=AA");
     fails!(read::<Section>("81 80"), "size" at 0, Truncated { .. });
     assert_eq!(Section::from_bytes(&[0x80; 1000]).unwrap_err().path().to_string(), "size");
     lawful::<Section>();
