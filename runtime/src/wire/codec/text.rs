@@ -9,7 +9,7 @@ use alloc::{borrow::Cow, boxed::Box, format, rc::Rc, string::String, vec::Vec};
 /// An encoding for `text = ..`. Writing checks that the bytes decode to the same text.
 ///
 /// ```
-/// use byteloom::{TextEncoding, Error, Result, Schema};
+/// use byteloom::{Error, Result, Schema, TextEncoding};
 ///
 /// /// Letters as their places in the alphabet.
 /// #[derive(Clone)]
